@@ -40,10 +40,18 @@ class Progress:
             print(ERASE_LINE + activity, end="\r", file=sys.stderr, flush=True)
 
 
-def main(argv: Sequence[str] | None = None, read_graphs: Reader | None = None, prog: str = "exactwalk-check") -> int:
-    """Run the command and return its exit code. `read_graphs(path, format)` replaces the checker's own reader."""
+def main(
+    argv: Sequence[str] | None = None,
+    read_graphs: Reader | None = None,
+    prog: str = "exactwalk-check",
+    how_read: Callable[[], str] = str,
+) -> int:
+    """Run the command and return its exit code.
+
+    `read_graphs(path, format)` replaces the checker's own reader, and `how_read()` ends each verdict with its guesses.
+    """
     try:
-        return _run(_parser(prog, read_graphs is None).parse_intermixed_args(argv), read_graphs, prog)
+        return _run(_parser(prog, read_graphs is None).parse_intermixed_args(argv), read_graphs, prog, how_read)
     except SystemExit as stop:  # --help
         return 0 if stop.code == 0 else 2
     except Malformed as refusal:
@@ -71,7 +79,7 @@ def _parser(prog: str, own_reader: bool) -> Parser:
         nargs="+",
         metavar="CERT",
         help="a certificate or a stream of them; - is standard input. "
-        "The last of two or more files is GRAPH, unless its name ends in .json or .jsonl, with or without .gz",
+        "The last of two or more files is GRAPH if --format is given or its name does not end in .json[l][.gz]",
     )
     parser.add_argument("--explain", action="store_true", help="print each step with its numbers (uses one process)")
     parser.add_argument("--format", choices=graph_files.FORMATS if own_reader else None, help="the format of GRAPH")
@@ -101,10 +109,10 @@ def _settings(options: argparse.Namespace) -> Settings:
     return Settings(limits_with(changes), 1 if explain else options.jobs or cores, explain, progress)
 
 
-def _run(options: argparse.Namespace, read_graphs: Reader | None, prog: str) -> int:
+def _run(options: argparse.Namespace, read_graphs: Reader | None, prog: str, how_read: Callable[[], str]) -> int:
     settings = _settings(options)
     paths: list[str] = options.files
-    graph = paths.pop() if len(paths) > 1 and not CERTIFICATE_NAME.search(paths[-1]) else None
+    graph = paths.pop() if len(paths) > 1 and (options.format or not CERTIFICATE_NAME.search(paths[-1])) else None
     if paths.count("-") + (len(paths) if graph == "-" else 0) > 1:
         raise Malformed("standard input can be read only once")
     if graph is None and options.format is not None:
@@ -131,10 +139,11 @@ def _run(options: argparse.Namespace, read_graphs: Reader | None, prog: str) -> 
         if verdict.status in ("malformed", "limit"):
             _print(f"{prog}: {place}: {verdict.message}", sys.stderr)
         elif not (several and verdict and options.quiet):
-            _print(f"{verdict} ({place})" if several else str(verdict), sys.stdout)
+            _print(f"{verdict}{how_read()} ({place})" if several else f"{verdict}{how_read()}", sys.stdout)
     overall = tally.verdict()
     if several:
-        _print(str(overall) if overall else f"REJECTED: not every certificate holds: {tally.summary()}", sys.stdout)
+        summary = str(overall) if overall else f"REJECTED: not every certificate holds: {tally.summary()}"
+        _print(summary + how_read(), sys.stdout)
     return overall.exit_code
 
 

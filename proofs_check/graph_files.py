@@ -2,7 +2,7 @@
 
 import io
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from itertools import chain
 from typing import TypeAlias
 
@@ -26,12 +26,14 @@ DIMACS_HEADER = re.compile(rf"[pP][ \t]+[A-Za-z][!-~]*{WHOLE}{WHOLE}")
 DIMACS_EDGE = re.compile(rf"[eE]{WHOLE}{WHOLE}(?:[ \t]+{NUMBER.pattern})?")
 DIMACS_WEIGHT = re.compile(rf"[nN]{WHOLE}[ \t]+(.*)")
 GRAPH6_LINE = re.compile(r">>graph6<<.*|[?-~]+")
-# What marks a file as something other than a plain edge list.
-OTHER_SUFFIX = re.compile(r"\.(mtx|mm|graph|metis|adj|adjlist|net|paj|csv|gml|dot|gv|gr|clq|col)(\.gz)?\Z", re.I)
-OTHER_LINE = re.compile(r"%+\s*MatrixMarket|[en]\s+[0-9]+\s+[0-9]|p\s+[a-z]+\s+[0-9]", re.IGNORECASE)
-OTHER_NAME = re.compile(r'[,;"{}]|\A[#%*]|\A[-<>=]+\Z')
-ENDS = "source|target|src|dst|tgt|from|to|head|tail|start|end|parent|child|origin|dest|destination|sender|receiver"
-HEADING = re.compile(rf"({ENDS})|({ENDS})?_?(node|vertex|id)_?(id|[12ab])?", re.IGNORECASE)
+OTHER_SUFFIX = re.compile(r"(?i)\.(mtx|mm|graph|metis|adj|adjlist|matrix|net|paj|csv|gml|dot|gv|gr|clq|col)(\.gz)?\Z")
+# The two kinds of name in a plain edge list. Punctuation at either end of a word may be some format's syntax.
+INTEGER = re.compile(r"-?[0-9]+")
+LETTER = r"[\w\x80-\U0010ffff]"
+WORD = re.compile(rf"(?=.*[^\W\d])(?!{NUMBER.pattern}\Z){LETTER}++([-+./:'@&]++{LETTER}++)*+")
+# Comments that carry meaning in Matrix Market, KONECT and LGL files, and the number of vertices in SNAP's.
+TELLING_COMMENT = re.compile(r"[#%]+\s*(MatrixMarket.*|bip\b.*|[0-9][0-9\s]*)", re.IGNORECASE)
+SNAP_VERTICES = re.compile(r"#\s*Nodes:\s*([0-9]{1,100})", re.IGNORECASE)
 
 
 def read_graphs(source: Source, format: str | None, settings: Settings) -> Iterator[NamedGraph]:
@@ -102,9 +104,10 @@ def _dimacs(lines: Lines, settings: Settings) -> NamedGraph:
         elif not DIMACS_COMMENT.match(line):
             expected = "'p edge n m'" if n is None else f"'e u v' or 'n v w' on the vertices 1 to {n}"
             raise Malformed(f"line {number}: expected {expected}, not {quote(line)}; {OTHER_READER}")
-    if n is None:
+    if n is None or m is None:
         raise Malformed("there is no 'p' line")
-    if m not in (edge_lines, len(edges)):
+    # A count above the number of pairs can only be of both directions, and then half of it is all the edges.
+    if m not in (edge_lines, len(edges)) and not m == 2 * len(edges) > n * (n - 1) // 2:
         found = f"{edge_lines} 'e' lines and {len(edges)} distinct edges"
         raise Malformed(f"the 'p' line promises {m} edges, but there are {found}; the file may be cut short")
     return NamedGraph([str(v + 1) for v in range(n)], edges, [weights.get(v, 1) for v in range(n)])
@@ -125,60 +128,70 @@ def _graph6(lines: Lines, settings: Settings) -> Iterator[NamedGraph]:
             yield NamedGraph([str(v) for v in range(n)], edges)
 
 
-def _edge_list(lines: Lines, guessed: bool, settings: Settings) -> NamedGraph:
-    """When the format is only `guessed`, whatever could be a file of another kind is refused."""
+def _edge_list(lines: Lines, undeclared: bool, settings: Settings) -> NamedGraph:
+    """Unless the user has declared it an edge list, the file must be a plain one, which can mean nothing else."""
     index: dict[str, int] = {}
-    edges = []
-    top: list[tuple[int, list[str]]] = []
+    edges: list[tuple[int, int]] = []
+    comments: dict[str, int] = {}
+    top, first = 0, [""]
     for number, line in lines:
-        if guessed and OTHER_LINE.match(line):
-            raise _ambiguous(number, f"{quote(line)} looks like Matrix Market, or DIMACS without a proper 'p' line")
         if line[0] in "#%":
+            comments.setdefault(line, number)
             continue
         if not line.replace("\t", " ").isprintable():
             raise Malformed(f"line {number}: {quote(line)} has a control character, an unusual space or is not UTF-8")
         words = line.split()
         if len(words) < 2 or not all(map(NUMBER.fullmatch, words[2:])):
             raise Malformed(f"line {number}: {quote(line)} is not two names and perhaps numbers; {OTHER_READER}")
-        if len(top) < 4:
-            top.append((number, words))
-        if guessed and (OTHER_NAME.search(words[0]) or OTHER_NAME.search(words[1])):
-            raise _ambiguous(number, f"the punctuation in {quote(line)} may not be part of the names")
-        if guessed and (len(words) > 4 or len(words) != len(top[0][1])):
-            raise _ambiguous(number, "columns that are many or uneven may list neighbours, or be a matrix")
+        if "\t" in line and [cell.strip() for cell in line.split("\t") if cell.strip()][:2] != words[:2]:
+            raise Malformed(f"line {number}: a space in {quote(line)} may be part of a name; use `exactwalk check`")
+        if not edges:
+            top, first = number, words
+        if undeclared and not _is_plain(words, first):
+            raise _ambiguous(number, f"{quote(line)} is not two plain names like the first, and perhaps a clear weight")
         edges.append((index.setdefault(words[0], len(index)), index.setdefault(words[1], len(index))))
         settings.limit("vertices", len(index), "the number of vertices")
         settings.limit("edges", len(edges) // 2, "the number of edges")  # each may be listed in both directions
     if not edges:
         raise Malformed("holds no graph")
-    names = list(index)
-    if guessed and (doubt := _doubt([words for _, words in top], names, edges)):
-        raise _ambiguous(top[0][0], doubt)
-    return NamedGraph(names, edges)
+    if undeclared and not _starts_with_edge(list(index), edges):
+        raise _ambiguous(top, "the first row may be a heading, a count of the others or a row of a matrix")
+    for line, number in comments.items() if undeclared else ():
+        if _may_matter(line, index):
+            raise _ambiguous(number, f"{quote(line)} may be more than a comment")
+    return NamedGraph(list(index), edges)
 
 
-def _doubt(top: list[list[str]], names: list[str], edges: list[tuple[int, int]]) -> str | None:
-    """Why an edge list whose first rows are `top` might be something else."""
-    first, rows = top[0], len(edges)
-    later = [names[v] for v in {v for edge in edges[1:] for v in edge}]
-    numeric = rows > 1 and all(map(NUMBER.fullmatch, later))
-    if all(map(HEADING.fullmatch, first[:2])) or (numeric and not all(map(NUMBER.fullmatch, first))):
-        return "the first row may be a heading"
-    if numeric and rows == len(first):
-        zero_diagonal = all(not row[c].strip("0.") for c, row in enumerate(top))
-        if zero_diagonal or all(word in ("0", "1") for row in top for word in row):
-            return "this square table may be an adjacency matrix"
-    if 1 < rows <= len(first) > 2 and all(word in ("0", "1") for row in top for word in row[1:]):
-        return "this table may be an adjacency matrix with labels, or one cut short"
-    once_each = rows == len(names) == len({u for u, _ in edges})
-    if once_each and all(len(set(row).intersection(names)) == len(row) > 2 for row in top):
-        return "each row may list the neighbours of one vertex"
-    if numeric and all(word.isdigit() and len(word) < 20 for word in first + later):
-        n, counts = int(first[0]), [int(word) for word in first[1:]]
-        if max(map(int, later)) <= n and (rows - 1 in counts or rows - 1 == 2 * counts[0] or rows - 1 == n):
-            return "the first row may count the vertices and edges"
-    return None
+def _is_plain(words: list[str], first: list[str]) -> bool:
+    """Two names of the same kind as the file's first, and in all rows or none a weight that is no name and not 0."""
+    kind = INTEGER if INTEGER.fullmatch(first[0]) else WORD
+    if not (kind.fullmatch(words[0]) and kind.fullmatch(words[1])):
+        return False
+    weighted = len(words) == 3 and not kind.fullmatch(words[2]) and re.match(r"[-+0.]*[1-9]", words[2]) is not None
+    return len(words) == len(first) and (len(words) == 2 or weighted)
+
+
+def _starts_with_edge(names: list[str], edges: list[tuple[int, int]]) -> bool:
+    (u, v), later = edges[0], {end for edge in edges[1:] for end in edge}
+    recurs = u == v or u in later or v in later
+    if not INTEGER.fullmatch(names[0]):
+        return recurs
+    if not later:
+        return True
+    a, b, largest = mpz(names[u], 10), mpz(names[v], 10), max(mpz(names[end], 10) for end in later)
+    # The counts come in either order, the edges may be listed twice, and the file may have been cut short.
+    counts = any(n >= largest and 2 * m >= len(edges) - 1 for n, m in ((a, b), (b, a)))
+    matrix = len(edges) == 2 and (len(names) < 3 or (a == 0 and edges[1][1] == u))
+    return not (counts or matrix) and (recurs or (a, b) != (0, 1))  # 0 and 1 head the columns of a data frame
+
+
+def _may_matter(comment: str, names: Collection[str]) -> bool:
+    if stated := SNAP_VERTICES.match(comment):
+        return int(stated[1]) > len(names)
+    mark, *rest = comment.split(maxsplit=3)
+    row = len(rest) == 1 or (len(rest) == 2 and len(mark) > 1)
+    return bool(TELLING_COMMENT.fullmatch(comment)) or (row and (rest[0] in names or rest[0][0] in "#%"))
 
 
 def _ambiguous(number: int, why: str) -> Malformed:
-    return Malformed(f"line {number}: {why}; if this is a plain edge list, say --format edgelist")
+    return Malformed(f"line {number}: {why}; use `exactwalk check`, or if this is an edge list, say --format edgelist")

@@ -35,15 +35,20 @@ def check(
     Exit codes: 0 verified, 1 rejected, 2 bad usage or not a certificate, 3 past a limit, 70 internal error.
     """
 
+    guess = ""
+
     def read(path: str, _: str | None) -> Iterator[proofs_check.NamedGraph]:
+        nonlocal guess
         for count, item in enumerate(graphs_to_compare(path, reading)):
             if isinstance(item, InputError):
                 raise item
             if not quiet and (not count or item.notices):
                 click.echo(describe(item), err=True)
+            if item.layout:
+                guess = f"; {item.place} was read as {item.layout} (n = {item.graph.n}, m = {item.graph.m})"
             yield proofs_check.NamedGraph(item.graph.labels(), item.graph.edges(), item.graph.weights)
 
     options = [f"--limit={change}" for change in limit] + ["--explain"] * explain + ["--quiet"] * quiet
     options += [f"--jobs={jobs}"] if jobs else []
     paths = [f"./{name}" if name.startswith("-") and name != "-" else name for name in files]
-    return proofs_check.main([*options, *paths], read, "exactwalk check")
+    return proofs_check.main([*options, *paths], read, "exactwalk check", lambda: guess)

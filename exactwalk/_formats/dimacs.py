@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from math import comb
+from operator import eq, le
 
 from exactwalk._formats.catalog import Options
 from exactwalk._formats.draft import Draft
@@ -106,11 +108,28 @@ def _read_other(words: list[str], number: int, vertex: Numbered, draft: Draft, w
 def _check_count(draft: Draft, m: int, header: int, last: int | None) -> None:
     found = len(draft.tails)
     promise = f"line {header} promises {counted(m, 'edge')}, but there {'is' if found == 1 else 'are'} {found:,}"
-    if found < m:
+    if 0 < 2 * found == m and _is_whole_list(draft):
+        draft.note(f"line {header} counts each edge twice")
+    elif found < m:
         twice = "; if it counts each edge twice, halve its count" if 2 * found == m else ""
         raise Fault(f"the file is cut short: {promise}{twice}", last)
-    if found > m and draft.finish()[0].m != m:
+    elif found > m and draft.finish()[0].m != m:
         raise Fault(f"{promise}; correct the count if the edges are right", last)
+
+
+def _is_whole_list(draft: Draft) -> bool:
+    """Whether the edges cannot be the first half of a list: they are distinct, and as many more would not fit."""
+    n, found = len(draft.names), len(draft.tails)
+    lows, highs = list(map(min, draft.tails, draft.heads)), list(map(max, draft.tails, draft.heads))
+    if any(map(eq, lows, highs)) or len({u * n + v for u, v in zip(lows, highs, strict=True)}) < found:
+        return False
+    # A list in order of either end goes on only with the pairs that come no earlier than its last.
+    room = [comb(n, 2) - found]
+    if all(map(le, lows, lows[1:])):
+        room.append(comb(n - lows[-1], 2) - lows.count(lows[-1]))
+    if all(map(le, highs, highs[1:])):
+        room.append(comb(n, 2) - comb(highs[-1], 2) - highs.count(highs[-1]))
+    return room[0] < found or (len(room) > 1 and max(room[1:]) < found)
 
 
 def is_binary(head: bytes) -> bool:

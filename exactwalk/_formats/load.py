@@ -48,6 +48,8 @@ class Loaded:
     format: str
     place: str
     notices: tuple[str, ...]
+    layout: str = ""
+    """In words, how a file was read that does not state its own layout."""
 
 
 def read_graphs(
@@ -150,7 +152,8 @@ def _read_whole(source: Source, name: str, options: Options) -> Loaded:
     else:
         draft = _read_text(data, options)
     graph, notices = draft.finish()
-    return Loaded(graph, draft.format, name, (*notices, *doubts_about(graph.names)))
+    bare = draft.format in ("edgelist", "csv", "tsv", "matrix", "adjlist", "metis") and not options.format
+    return Loaded(graph, draft.format, name, (*notices, *doubts_about(graph.names)), draft.format if bare else "")
 
 
 def _read_text(data: bytes, options: Options) -> Draft:

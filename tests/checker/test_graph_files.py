@@ -72,6 +72,13 @@ def test_dimacs_that_is_cut_short_or_not_understood() -> None:
         assert refusal(text, "dimacs")
 
 
+def test_dimacs_that_counts_both_directions() -> None:
+    assert read(DIMACS.replace("5 4", "4 8")) == "1 2 3 4 | 1-2 1-3 2-3 3-4"
+    assert "cut short" in refusal(DIMACS.replace("5 4", "5 8"))
+    assert "cut short" in refusal("p edge 4 6\ne 1 2\ne 1 3\ne 1 4\n")
+    assert "cut short" in refusal("p edge 4 8\ne 1 2\ne 2 1\ne 1 3\ne 3 1\n")
+
+
 def test_dimacs_weights() -> None:
     text = b"p edge 6 0\nn 1 012\nN 2 10.25\nn 4 012/018\nn 5 .5\nn 6 0\nn 1 12.\n"
     (G,) = read_graphs(text, None, SETTINGS)
@@ -87,12 +94,20 @@ def test_graph6() -> None:
 
 
 def test_edge_lists() -> None:
-    assert read("1 2\n2 3") == read("# a\n1\t2 0.5\n% b\n\n3 2 1e3\n2 1 -1") == "1 2 3 | 1-2 2-3"
-    assert read("a a\nb é\n01 1") == "01 1 a b é | 01-1 b-é"
+    assert read("1 2\n2 3") == read("# a\n1\t2\t0.5\n% b\n\n3 2 1e3\n2 1 -1.0") == "1 2 3 | 1-2 2-3"
+    assert read("a a\nb é\n01 1", "edgelist") == "01 1 a b é | 01-1 b-é"
+    assert read("# a path\na x-1 3\nx-1 é 0.5\n") == "a x-1 é | a-x-1 x-1-é"
+    assert read("# Nodes: 4 Edges: 2\n#from to\n01 1\n3 4") == "01 1 3 4 | 01-1 3-4"
     assert read("c d\nd e") == "c d e | c-d d-e"
     assert read("0 1") == "0 1 | 0-1"
     for text in "a b\nc", "a b c", "a b\nc\xa0d e", b"a b\n\xe9 c", "# only", "\n", "a b\x00", "a b\xa0":
         assert refusal(text) and refusal(text, "edgelist")
+
+
+def test_names_with_spaces_between_tabs_are_never_split() -> None:
+    for text in "0 0\t0 1\n0 0\t1 0\n0 1\t1 0", "a b\t1\na c\t2", "a\tRoom 1\nb\tRoom 2":
+        assert "part of a name" in refusal(text) and "part of a name" in refusal(text, "edgelist")
+    assert read("1 \t 2\n2\t\t3") == "1 2 3 | 1-2 2-3"
 
 
 def test_what_could_be_read_in_two_ways_needs_the_format() -> None:
@@ -124,14 +139,28 @@ def test_what_could_be_read_in_two_ways_needs_the_format() -> None:
         "a #b",
         "1 2\n2 3 4",
         "1 2 3 4 5",
+        "1 0.5 0.5 0.5\n0.5 1 0.5 0.5\n0.5 0.5 1 0.5\n0.5 0.5 0.5 1",
+        "0 5 6\n1 6 7\n2 5 7\n3 7 8",
+        "0 1\nash elm\nelm fir",
+        "0 1\n5 6\n6 7",
+        "plant insect\na b\nb c",
+        "a b 1\na c 0",
+        "a b 1\na c",
+        "2 4\n1 2\n3 4",
+        "4 3\n1 2\n3 4",
+        "0 2\n3 0",
+        "1: 2\n2: 3",
+        "1-2 2-3\n2-3 3-4",
+        "(1 2)\n(1 3)",
+        "# 0\n1 7\n2 8",
+        "% bip unweighted\n1 2\n1 3\n2 3",
+        "# Nodes: 4 Edges: 2\n1 2\n2 3",
+        "a b\nb c\n#d a",
+        "a b\nb c\n#d #e",
     ]
     for text in doubtful:
-        assert "--format edgelist" in refusal(text), text
+        assert "--format edgelist" in refusal(text) and "`exactwalk check`" in refusal(text), text
         assert read(text, "edgelist")
-    assert read("0 1 1 2\n1 0 1 2") == "0 1 | 0-1"
-    assert read("a 0 1") == "0 a | 0-a"
-    assert read("a 1\nb 0") == "0 1 a b | 0-b 1-a"
-    assert read("a 2 1\nb 3 0") == "2 3 a b | 2-a 3-b"
     assert read("3 2\n1 2\n3 4") == "1 2 3 4 | 1-2 2-3 3-4"
     assert read("4 1\n1 2\n3 4\n2 3") == "1 2 3 4 | 1-2 1-4 2-3 3-4"
 

@@ -84,8 +84,8 @@ def test_agreement_with_networkx(tmp_path: Path, suffix: str, n: int) -> None:
     [
         "c x\r\nP edge 4 3\r\nn 2 0.25\r\nn 3 2/6\r\nE 1 2 5\r\ne 2 1\r\ne 3 3\r\n",
         ">>graph6<<N~~eeQoiCoM?Y?U?F??\n",
-        "# x\n01\t1 0.5\n1 é 2\nz z 0\n",
-        "10 2\n2 7\n7 10\n7 2\n",
+        "# x\na\tb\t0.5\nb é 2\nz z 1\n",
+        "2 7\n10 2\n7 10\n7 2\n",
     ],
 )
 def test_agreement_with_the_checker(files: Files, text: str) -> None:

@@ -4,14 +4,20 @@ from __future__ import annotations
 
 import gzip
 import os
+import re
 import secrets
 import shutil
+import sys
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import IO, cast
 
 StrPath = str | os.PathLike[str]
+
+MAX_LINKS = 40
+"""As many symbolic links as Linux follows."""
+_DESCRIPTOR = re.compile(r"(/dev|/proc/[0-9]+(/task/[0-9]+)?)/fd/[0-9]{1,9}")
 
 
 @contextmanager
@@ -29,12 +35,42 @@ def atomic_write(path: StrPath, place: Callable[[], StrPath | None] | None = Non
             yield raw
 
 
+def is_written_through(path: StrPath) -> bool:
+    """Whether `path` is a device, a pipe or an open descriptor such as /dev/stdout, which is never replaced."""
+    return _descriptor(Path(path)) is not None or (os.path.exists(path) and not os.path.isfile(path))
+
+
+def _descriptor(path: Path) -> Path | None:
+    """The entry in a folder of descriptors that `path` leads to. Behind it may be a file that holds someone's log."""
+    for _ in range(MAX_LINKS):
+        path = Path(os.path.realpath(path.parent), path.name)
+        if _DESCRIPTOR.fullmatch(str(path)):
+            return path
+        if not path.is_symlink():
+            break
+        path = path.parent / path.readlink()
+    return None
+
+
+def _opened_in_place(path: Path) -> IO[bytes]:
+    entry = _descriptor(path)
+    if entry is None or entry.parts[1:3] not in (("dev", "fd"), ("proc", str(os.getpid()))):
+        return path.open("ab")
+    # Opening the name again would start a second position in the file, and the two writers would overwrite each other.
+    for stream in filter(None, (sys.stdout, sys.stderr)):
+        with suppress(ValueError):  # it is closed
+            stream.flush()
+    try:
+        return os.fdopen(os.dup(int(entry.name)), "wb")
+    except OSError as error:
+        raise OSError(error.errno, error.strerror, os.fspath(path)) from None
+
+
 @contextmanager
 def _replacing(given: StrPath, place: Callable[[], StrPath | None] | None) -> Iterator[IO[bytes]]:
     path = Path(given)
-    if path.exists() and not path.is_file():
-        # A device or a pipe must be written to, never replaced.
-        with path.open("wb") as stream:
+    if is_written_through(path):
+        with _opened_in_place(path) as stream:
             yield stream
         return
     target = path.resolve()

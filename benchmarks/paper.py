@@ -23,8 +23,8 @@ import proofs_check
 from exactwalk._audit import graphs
 from exactwalk._audit.reference import as_graph
 from exactwalk._budget import Budget
-from exactwalk._certificate import no_clique
 from exactwalk._cli.audit import audit
+from exactwalk._proofs.certificate import no_clique
 from exactwalk.paper import _counting, _decision
 from exactwalk.paper._method import PaperMethod
 from exactwalk.paper._parameters import published_parameters

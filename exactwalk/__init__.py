@@ -12,8 +12,10 @@ from exactwalk._errors import InputError
 from exactwalk._version import __version__
 
 if TYPE_CHECKING:
-    from exactwalk._api import clique_cover, color, decide, is_perfect, max_clique, max_stable_set, read_graph
-    from exactwalk._certificate import Certificate
+    from exactwalk._api.cliques import decide, max_clique, max_stable_set
+    from exactwalk._api.colorings import clique_cover, color
+    from exactwalk._api.graphs import is_perfect, read_graph
+    from exactwalk._proofs.certificate import Certificate
     from exactwalk._result import Result
 
 __all__ = [
@@ -30,13 +32,24 @@ __all__ = [
     "read_graph",
 ]
 
+_HOMES = {
+    "Certificate": "_proofs.certificate",
+    "Result": "_result",
+    "clique_cover": "_api.colorings",
+    "color": "_api.colorings",
+    "decide": "_api.cliques",
+    "is_perfect": "_api.graphs",
+    "max_clique": "_api.cliques",
+    "max_stable_set": "_api.cliques",
+    "read_graph": "_api.graphs",
+}
+
 if not TYPE_CHECKING:
     # Loading on first use keeps the command line quick to start.
     def __getattr__(name: str) -> object:
-        if name not in __all__:
+        if name not in _HOMES:
             raise AttributeError(f"module 'exactwalk' has no attribute {name!r}")
-        home = {"Certificate": "_certificate", "Result": "_result"}.get(name, "_api")
-        return getattr(import_module(f"exactwalk.{home}"), name)
+        return getattr(import_module(f"exactwalk.{_HOMES[name]}"), name)
 
     def __dir__() -> list[str]:
         return __all__

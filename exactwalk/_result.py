@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Literal
 if TYPE_CHECKING:
     from gmpy2 import mpq
 
-    from exactwalk._certificate import Certificate
+    from exactwalk._proofs.certificate import Certificate
 
 
 @dataclass(frozen=True, kw_only=True)

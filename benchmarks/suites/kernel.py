@@ -17,7 +17,7 @@ from benchmarks.bench import Bench, say
 from benchmarks.measure import installed, measure
 from benchmarks.product import Question, solve_afresh
 from benchmarks.report import Report, seconds
-from exactwalk._search.walk import WalkSearch
+from exactwalk._walks.search import WalkSearch
 from exactwalk._walks.weighted import nonadjacency
 
 NEEDS_CORPUS = False

@@ -9,7 +9,7 @@ from exactwalk._audit.checks.decision import decrease, promised_decrease
 from exactwalk._audit.claim import decimal
 from exactwalk._audit.exact import mean_ln_ratio
 from exactwalk._audit.runs import Run
-from exactwalk._encoding import integer
+from exactwalk._proofs.encoding import integer
 
 _POINTS = 50
 

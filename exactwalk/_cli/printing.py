@@ -6,8 +6,8 @@ import json
 from collections.abc import Hashable, Iterable
 from typing import Any
 
-from exactwalk._encoding import integer
 from exactwalk._formats import printable
+from exactwalk._proofs.encoding import integer
 from exactwalk._result import Result
 
 _SETS = {"clique": "clique", "stable_set": "stable set", "odd_hole": "odd hole", "odd_antihole": "odd antihole"}

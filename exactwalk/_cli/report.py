@@ -18,7 +18,7 @@ from exactwalk._files import atomic_write
 from exactwalk._formats import printable
 from exactwalk._report.page import Origin, report_html
 from exactwalk._report.source import read_source
-from exactwalk._workers import cores
+from exactwalk._run.workers import cores
 
 _LIMIT = re.compile(r"([a-z-]+)=([0-9]{1,100})")
 

@@ -11,7 +11,7 @@ from typing import Any
 import click
 
 from exactwalk._errors import InputError
-from exactwalk._solve.questions import Question
+from exactwalk._questions.asked import Question
 
 
 @dataclass(frozen=True)

@@ -14,7 +14,6 @@ from typing import IO
 import click
 
 from exactwalk._budget import Budget, Progress, Stopped
-from exactwalk._certificate import within
 from exactwalk._cli import printing
 from exactwalk._cli.earlier import beside, place_for_bounds
 from exactwalk._cli.interrupts import stopping, terminable
@@ -25,11 +24,12 @@ from exactwalk._errors import InputError
 from exactwalk._files import atomic_write
 from exactwalk._formats import Loaded, printable, read_graphs
 from exactwalk._formats.messages import counted
-from exactwalk._solve.journal import Journal
-from exactwalk._solve.questions import answer
-from exactwalk._solve.run import Run
-from exactwalk._solve.streams import Settings, answer_all
-from exactwalk._workers import Workers, cores
+from exactwalk._proofs.certificate import within
+from exactwalk._questions.answers import answer
+from exactwalk._questions.streams import Settings, answer_all
+from exactwalk._run.context import Run
+from exactwalk._run.journal import Journal
+from exactwalk._run.workers import Workers, cores
 
 ANSWERED, BAD_INPUT, UNDECIDED = 0, 2, 3
 

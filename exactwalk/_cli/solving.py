@@ -60,7 +60,7 @@ def _shared(command: Command) -> Command:
 def _run(kind: str, k: int | None = None, weighted: bool = False, **options: Any) -> int:
     from exactwalk._cli.request import Request
     from exactwalk._cli.running import run_request
-    from exactwalk._solve.questions import Question
+    from exactwalk._questions.asked import Question
 
     return run_request(Request(Question(kind, k, options.pop("complement"), weighted), **options))
 

@@ -4,21 +4,18 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from math import lcm
-from typing import Any
 
 import numpy as np
 from gmpy2 import mpq
 
 from exactwalk import _limits
 from exactwalk._budget import Budget
-from exactwalk._encoding import integer
 from exactwalk._graph import Masks
+from exactwalk._proofs.values import Walk
 from exactwalk._walks.parameters import largest_epsilon_hat, smallest_t_hat, threshold
 from exactwalk._walks.ratios import Enclosure, enclose_ratios, exact_ratios
 from exactwalk._walks.weighted import WeightedGraph, by_nonedges, nonadjacency
 from exactwalk._walks.wide import IntegerWide, Wide
-
-Proof = dict[str, Any]
 
 # Ratios are stored in full while all their numerators together have at most this many bits: about 80 kB of text.
 _FULL_BITS = 2**17
@@ -34,7 +31,7 @@ def refute(
     brief: bool = False,
     epsilon_hat: mpq | None = None,
     kernel: type[Wide] = Wide,
-) -> Proof | None:
+) -> Walk | None:
     """The walk proof that there is no k-clique, or None if this p does not give one within the checker's limits.
 
     A `brief` proof stores one enclosure for all its vertices.
@@ -49,11 +46,9 @@ def refute(
     # Λ bounds every ratio and λ_max, so this one comparison satisfies both of the checker's routes.
     if enclosure.eigenvalue_bound >= limit:
         return None
-    proof = {"rule": "walk", "epsilon_hat": str(epsilon_hat), "T_hat": integer(t_hat), "p": graph.stored}
     if not brief and len(graph.sizes) * 2 * t_hat * graph.total.bit_length() <= _FULL_BITS:
-        return proof | {"walk_ratios": [str(ratio) for ratio in exact_ratios(graph, t_hat)]}
-    ratios = _stored_intervals(enclosure, limit, graph.p0, brief)
-    return proof | {"T_hat": integer(1 << t), "precision": precision, "walk_ratios": ratios}
+        return Walk(epsilon_hat, t_hat, graph.stored, exact_ratios(graph, t_hat))
+    return Walk(epsilon_hat, 1 << t, graph.stored, _stored_intervals(enclosure, limit, graph.p0, brief), precision)
 
 
 def within_reach(sizes: Sequence[int], k: int) -> bool:
@@ -65,7 +60,7 @@ def within_reach(sizes: Sequence[int], k: int) -> bool:
     return _affordable(len(sizes), *_length_and_precision(sizes, t_hat, brief=False))
 
 
-def refute_by_vector(masks: Masks, k: int, p0: mpq, p: Sequence[mpq]) -> Proof | None:
+def refute_by_vector(masks: Masks, k: int, p0: mpq, p: Sequence[mpq]) -> Walk | None:
     """The walk proof from p₀ and the weights p of the non-edges, listed by row and then by column.
 
     Theorem 1's inequality gives only λ_max < p₀k + 1, and the checker wants λ_max below the threshold. Where it is
@@ -98,7 +93,7 @@ def _affordable(blocks: int, t: int, precision: int) -> bool:
     )
 
 
-def _stored_intervals(enclosure: Enclosure, limit: mpq, p0: mpq, brief: bool) -> list[list[str]]:
+def _stored_intervals(enclosure: Enclosure, limit: mpq, p0: mpq, brief: bool) -> list[tuple[mpq, mpq]]:
     """The intervals, rounded outwards to decimal fractions that stay below the threshold."""
     intervals = enclosure.intervals
     if brief:
@@ -106,4 +101,4 @@ def _stored_intervals(enclosure: Enclosure, limit: mpq, p0: mpq, brief: bool) ->
     # A ratio is 1 + p₀ times a number to compare with k, so p₀ is the scale on which digits count.
     step = min(limit - enclosure.eigenvalue_bound, p0 if brief else min(p0 / 10**5, mpq(1, 10**12)))
     grid = 10 ** len(str(1 // step))
-    return [[f"{lo * grid // 1}/{grid}", f"{-(-hi * grid // 1)}/{grid}"] for lo, hi in intervals]
+    return [(mpq(lo * grid // 1, grid), mpq(-(-hi * grid // 1), grid)) for lo, hi in intervals]

@@ -11,10 +11,11 @@ import numpy as np
 from gmpy2 import mpq
 from numpy.typing import NDArray
 
-from exactwalk._encoding import color_string
 from exactwalk._graph import Masks
+from exactwalk._proofs.encoding import BASE64
+from exactwalk._proofs.values import ByColors, ByNonedges
 
-_DIGITS = np.frombuffer(b"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/", np.uint8)
+_DIGITS = np.frombuffer(BASE64, np.uint8)
 
 
 @dataclass(frozen=True)
@@ -26,7 +27,7 @@ class WeightedGraph:
     levels: list[int]
     index: NDArray[np.intp]
     total: int
-    stored: dict[str, Any]
+    stored: ByNonedges | ByColors
     """p as a certificate holds it."""
 
     @property
@@ -67,7 +68,7 @@ def by_nonedges(apart: NDArray[np.bool_], sizes: Sequence[int], w0: int, w: NDAr
     digits = max(1, -(-levels[-1].bit_length() // 6))
     places = np.stack([(values >> 6 * place) & 63 for place in reversed(range(digits))], axis=1).astype(np.intp)
     text = _DIGITS[places][position].tobytes().decode()
-    stored = {"p0": str(mpq(w0, total)), "unit": str(mpq(1, total)), "digits": digits, "nonedges": text}
+    stored = ByNonedges(mpq(w0, total), mpq(1, total), digits, text)
     return WeightedGraph(list(sizes), w0, levels, index, total, stored)
 
 
@@ -77,5 +78,5 @@ def by_colors(colors: Sequence[int]) -> WeightedGraph:
     weight = len(sizes)
     total = 1 + weight * sum(size * (size - 1) // 2 for size in sizes)
     index = np.diag([int(size > 1) for size in sizes]).astype(np.intp)
-    stored = {"p0": str(mpq(1, total)), "unit": str(mpq(weight, total)), "classes": color_string(colors)}
+    stored = ByColors(mpq(1, total), mpq(weight, total), colors)
     return WeightedGraph(sizes, 1, [0, weight], index, total, stored)

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import IO, Any
+from typing import IO
 
 from exactwalk._budget import Budget, Stopped
 from exactwalk._graph import Masks
+from exactwalk._proofs.values import Walk
 from exactwalk._walks.refutation import refute_by_vector
 from exactwalk.paper import _reductions, _trace
 from exactwalk.paper._decision import Round, instance, rounds
@@ -31,7 +32,7 @@ class PaperMethod:
         self._refuting: dict[tuple[tuple[int, ...], int], Round | None] = {}
         self._record(_trace.header_line)
 
-    def decide(self, masks: Masks, k: int) -> dict[str, Any] | None:
+    def decide(self, masks: Masks, k: int) -> Walk | None:
         """For 2 ≤ k ≤ n: the walk proof of NO, or None for YES by exhaustion, which is valid only when χ = ω."""
         last = self._refuting_round(masks, k)
         if last is None:

@@ -8,8 +8,8 @@ from dataclasses import dataclass
 from typing import IO, Any
 
 from exactwalk._budget import Budget
-from exactwalk._encoding import json_line
 from exactwalk._errors import InputError
+from exactwalk._proofs.encoding import json_line
 from exactwalk.paper._decision import MAX_VERTICES, Round, rounds
 from exactwalk.paper._parameters import Parameters, published_parameters
 

@@ -15,7 +15,7 @@ from exactwalk._audit.cases import Case, Instance
 from exactwalk._audit.checks import SECTIONS
 from exactwalk._audit.claim import Example, Trial
 from exactwalk._audit.subject import Subject
-from exactwalk._coloring.greedy import dsatur
+from exactwalk._colorings.greedy import dsatur
 from exactwalk._graph import Masks, induced
 from exactwalk.paper import NotPerfectError, Round, _decision
 from exactwalk.paper._parameters import Parameters

@@ -53,8 +53,8 @@ def test_a_stream_cut_short_goes_beside_the_earlier_one(run):
 
 def test_a_graph_that_workers_hand_back_gets_the_same_answer(run, monkeypatch):
     assert run("clique", save("some.g6", *ATLAS[40:60]), "--jobs", 1, "-o", "alone.jsonl").code == 0
-    monkeypatch.setattr("exactwalk._solve.streams._SECONDS_ALONE", 0)
-    monkeypatch.setattr("exactwalk._solve.streams._SECONDS_AWAY", 0)
+    monkeypatch.setattr("exactwalk._questions.streams._SECONDS_ALONE", 0)
+    monkeypatch.setattr("exactwalk._questions.streams._SECONDS_AWAY", 0)
     assert run("clique", "some.g6", "--jobs", 2, "-o", "back.jsonl").code == 0
     assert Path("back.jsonl").read_bytes() == Path("alone.jsonl").read_bytes()
 

@@ -77,7 +77,7 @@ def test_dask_with_a_worker_killed_while_it_has_a_task(cluster, alone, kind):
 
 def test_a_scheduler_that_does_not_answer(run, monkeypatch):
     pytest.importorskip("distributed")
-    monkeypatch.setattr("exactwalk._workers._CONNECT_SECONDS", 0.2)
+    monkeypatch.setattr("exactwalk._run.workers._CONNECT_SECONDS", 0.2)
     with socket.socket() as reserved:
         reserved.bind(("127.0.0.1", 0))
         address = f"tcp://127.0.0.1:{reserved.getsockname()[1]}"

@@ -8,7 +8,7 @@ import networkx as nx
 import pytest
 
 from exactwalk._budget import Budget, Stopped
-from exactwalk._coloring import dsatur, improve_coloring, quick_coloring
+from exactwalk._colorings import dsatur, improve_coloring, quick_coloring
 from exactwalk._graph import Masks
 from tests.coloring.oracle import chromatic_number, count_colors, maximum_clique
 from tests.families import PERFECT_FAMILIES, related
@@ -87,7 +87,7 @@ def test_the_quick_colouring_loads_no_solver() -> None:
     source = f"""
 import sys
 from exactwalk._budget import Budget
-from exactwalk._coloring import quick_coloring
+from exactwalk._colorings import quick_coloring
 quick_coloring({queens(6)}, 6, 0, Budget())
 print("pysat" in sys.modules)
 """
@@ -98,7 +98,7 @@ print("pysat" in sys.modules)
 def test_ctrl_c_reaches_the_programs_own_handler_while_the_solver_runs() -> None:
     source = f"""
 import os, signal, subprocess
-from exactwalk._coloring.sat import sat_search
+from exactwalk._colorings.sat import sat_search
 heard = []
 signal.signal(signal.SIGINT, lambda *_: heard.append(True))
 search = sat_search({queens(11)}, range(11), 11, 10**6)

@@ -6,14 +6,14 @@ from random import Random
 import networkx as nx
 import pytest
 
-from exactwalk._coloring import dsatur
-from exactwalk._coloring.attempt import Plan, attempt, peel
-from exactwalk._coloring.ejection import ejection_search
-from exactwalk._coloring.greedy import classes_of, colors_of, regreedy
-from exactwalk._coloring.kempe import kempe_search
-from exactwalk._coloring.sat import sat_search
-from exactwalk._coloring.tiling import tiling_search
-from exactwalk._coloring.turns import Failure, Outcome, Search
+from exactwalk._colorings import dsatur
+from exactwalk._colorings.attempt import Plan, attempt, peel
+from exactwalk._colorings.ejection import ejection_search
+from exactwalk._colorings.greedy import classes_of, colors_of, regreedy
+from exactwalk._colorings.kempe import kempe_search
+from exactwalk._colorings.sat import sat_search
+from exactwalk._colorings.tiling import tiling_search
+from exactwalk._colorings.turns import Failure, Outcome, Search
 from exactwalk._graph import Masks, induced, members
 from tests.coloring.oracle import chromatic_number, count_colors, finish, maximum_clique
 from tests.families import PERFECT_FAMILIES

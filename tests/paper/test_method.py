@@ -11,7 +11,7 @@ import proofs_check
 from exactwalk._audit import graphs
 from exactwalk._audit.reference import as_graph
 from exactwalk._budget import Budget, Stopped
-from exactwalk._certificate import no_clique
+from exactwalk._proofs.certificate import no_clique
 from exactwalk.paper._method import PaperMethod
 from exactwalk.paper._trace import replay
 
@@ -34,7 +34,7 @@ def stopping_after(rounds: int) -> Budget:
 )
 def test_no_comes_with_a_certificate_that_verifies(masks: list[int], k: int) -> None:
     proof = PaperMethod(Budget()).decide(masks, k)
-    assert proof is not None and proof["rule"] == "walk"
+    assert proof is not None
     verdict = proofs_check.check(no_clique(as_graph(masks), k, proof).to_bytes())
     assert verdict.verified, str(verdict)
 

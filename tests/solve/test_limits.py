@@ -6,7 +6,7 @@ import pytest
 import exactwalk
 import proofs_check
 from exactwalk import _limits
-from exactwalk._certificate import within
+from exactwalk._proofs.certificate import within
 from proofs_check.settings import limits_with
 
 

@@ -86,10 +86,10 @@ def test_perfect_graphs_need_no_splitting(family, method):
 
 
 def test_the_default_method_falls_back_on_the_reduction(monkeypatch):
-    for module in "colorings", "cliques":
-        monkeypatch.setattr(f"exactwalk._solve.{module}.dsatur", lambda masks: list(range(len(masks))))
-    monkeypatch.setattr("exactwalk._solve.cliques.quick_coloring", lambda masks, *_: list(range(len(masks))))
-    monkeypatch.setattr("exactwalk._solve.colorings.improve_coloring", lambda *_: iter(()))
+    for module in "_chromatic", "_cliques":
+        monkeypatch.setattr(f"exactwalk.{module}.provers.dsatur", lambda masks: list(range(len(masks))))
+    monkeypatch.setattr("exactwalk._cliques.provers.quick_coloring", lambda masks, *_: list(range(len(masks))))
+    monkeypatch.setattr("exactwalk._chromatic.provers.improve_coloring", lambda *_: iter(()))
     graph = PERFECT_FAMILIES["line-bipartite"](40, 1)
     result = exactwalk.color(graph)
     assert result.status == "optimal"
@@ -98,7 +98,7 @@ def test_the_default_method_falls_back_on_the_reduction(monkeypatch):
 
 @pytest.mark.parametrize("family", ["line-bipartite", "co-poset", "unipolar"])
 def test_algorithm_1_finds_the_clique_without_rounding(family, monkeypatch):
-    for module in "_search.reduction", "_solve.single":
+    for module in "_cliques.extraction", "_cliques.single":
         monkeypatch.setattr(f"exactwalk.{module}.rounded_clique", lambda *_: [])
     graph = PERFECT_FAMILIES[family](24, 2)
     result = exactwalk.max_clique(graph, method="walk")
@@ -107,8 +107,8 @@ def test_algorithm_1_finds_the_clique_without_rounding(family, monkeypatch):
 
 
 def test_the_walk_method_neither_branches_nor_calls_a_sat_solver(monkeypatch):
-    monkeypatch.delattr("exactwalk._search.branching.Brancher.__init__")
-    monkeypatch.delattr("exactwalk._solve.colorings.improve_coloring")
+    monkeypatch.delattr("exactwalk._cliques.branching.Brancher.__init__")
+    monkeypatch.delattr("exactwalk._chromatic.provers.improve_coloring")
     assert exactwalk.color(PERFECT_FAMILIES["co-line-bipartite"](40, 3), method="walk").status == "optimal"
 
 

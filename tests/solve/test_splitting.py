@@ -9,9 +9,10 @@ import pytest
 import exactwalk
 from exactwalk._budget import Budget
 from exactwalk._formats import from_networkx
-from exactwalk._solve.journal import Journal
-from exactwalk._solve.questions import Question, answer
-from exactwalk._solve.run import Run
+from exactwalk._questions.answers import answer
+from exactwalk._questions.asked import Question
+from exactwalk._run.context import Run
+from exactwalk._run.journal import Journal
 from tests.solve.support import heaviest, verified, with_weights
 
 
@@ -19,21 +20,21 @@ from tests.solve.support import heaviest, verified, with_weights
 def no_guessing(monkeypatch):
     """Every clique must come from branching, so the goal keeps rising while the proof is written."""
     for stage in "_guess", "_tabu":
-        monkeypatch.setattr(f"exactwalk._solve.cliques.{stage}", lambda *_: None)
-    monkeypatch.setattr("exactwalk._solve.cliques._seek_one_certificate", lambda *_, **__: 0)
-    monkeypatch.setattr("exactwalk._search.degeneracy.Degeneracy.greedy_clique", lambda _: [])
+        monkeypatch.setattr(f"exactwalk._cliques.provers.{stage}", lambda *_: None)
+    monkeypatch.setattr("exactwalk._cliques.provers._seek_one_certificate", lambda *_, **__: 0)
+    monkeypatch.setattr("exactwalk._cliques.degeneracy.Degeneracy.greedy_clique", lambda _: [])
 
 
 @pytest.fixture
 def short_tasks(monkeypatch):
-    monkeypatch.setattr("exactwalk._search.split.TASK_WORK", 2000)
-    monkeypatch.setattr("exactwalk._search.split.leaf_work", lambda n: 50)
+    monkeypatch.setattr("exactwalk._cliques.split.TASK_WORK", 2000)
+    monkeypatch.setattr("exactwalk._cliques.split.leaf_work", lambda n: 50)
 
 
 @pytest.fixture
 def sparse(monkeypatch):
-    monkeypatch.setattr("exactwalk._solve.bounds.Problem.is_dense", lambda _, vertices: len(vertices) <= 6)
-    monkeypatch.setattr("exactwalk._search.degeneracy._TASK_VERTICES", 30)
+    monkeypatch.setattr("exactwalk._cliques.bounds.Problem.is_dense", lambda _, vertices: len(vertices) <= 6)
+    monkeypatch.setattr("exactwalk._cliques.degeneracy._TASK_VERTICES", 30)
 
 
 @pytest.mark.parametrize("choices", [[1], [9, 10]])
@@ -109,7 +110,7 @@ def test_a_join_is_proved_part_by_part():
 
 
 def test_a_search_too_deep_for_recursion_goes_on_without_it(no_guessing, monkeypatch):
-    monkeypatch.setattr("exactwalk._search.branching._DEEPEST", 3)
+    monkeypatch.setattr("exactwalk._cliques.branching._DEEPEST", 3)
     graph = nx.gnp_random_graph(24, 0.8, seed=1)
     assert verified(exactwalk.max_clique(graph), graph)["claim"]["upper"] == heaviest(graph)
 

@@ -13,10 +13,10 @@ from hypothesis import strategies as st
 
 from exactwalk._budget import Budget
 from exactwalk._formats import from_networkx
-from exactwalk._search.walk import WalkSearch
 from exactwalk._walks.parameters import largest_epsilon_hat, ln_bounds, smallest_t_hat
 from exactwalk._walks.ratios import enclose_ratios, exact_ratios
 from exactwalk._walks.refutation import refute
+from exactwalk._walks.search import WalkSearch
 from exactwalk._walks.weighted import by_colors, by_nonedges, nonadjacency
 from exactwalk._walks.wide import IntegerWide, Wide
 from tests.solve.support import graphs, heaviest, seeded

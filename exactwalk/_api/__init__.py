@@ -1,0 +1,1 @@
+"""The public functions. Directions and loops are ignored, parallel edges count once, and no graph is modified."""

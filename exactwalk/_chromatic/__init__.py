@@ -1,0 +1,1 @@
+"""Provers of the chromatic number. `provers` lists them."""

@@ -1,0 +1,1 @@
+"""Provers of cliques and of their absence. `provers` lists them."""

@@ -1,0 +1,8 @@
+"""Compiled loops on arrays. Nothing trusts them, and each returns after a given amount of work.
+
+The modules of this package load Numba, so they are imported only inside a prover that has waited `KERNEL_DELAY`.
+"""
+
+# In rough microseconds. Loading Numba and its cached code takes about three times as long, so the provers written in
+# plain Python get this much work first, and small questions never load it.
+KERNEL_DELAY = 200_000

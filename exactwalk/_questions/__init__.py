@@ -1,0 +1,1 @@
+"""From questions about graphs to results and certificates."""

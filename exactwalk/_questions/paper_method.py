@@ -1,0 +1,45 @@
+"""`--method paper`: the published algorithms, with their answers recorded as bounds."""
+
+from __future__ import annotations
+
+from exactwalk import _limits
+from exactwalk._budget import Stopped
+from exactwalk._chromatic.provers import Coloring
+from exactwalk._cliques.bounds import Bounds, Problem, colors_from
+from exactwalk._graph import Masks
+from exactwalk._run.context import Run
+from exactwalk.paper import NotPerfectError
+from exactwalk.paper._method import PaperMethod
+
+
+def solve(bounds: Bounds, run: Run) -> bool:
+    """Settle `bounds`, or return False for the paper's YES by exhaustion, which proves nothing."""
+    method = PaperMethod(run.budget, run.trace, run.notice)
+    if bounds.settled:
+        return True
+    masks = _masks(bounds.problem)
+    if bounds.k is None:
+        try:
+            bounds.offer_clique(method.max_clique(masks))
+        except NotPerfectError as error:
+            raise Stopped(str(error)) from None
+    if not bounds.settled and (proof := method.decide(masks, bounds.wanted)):
+        bounds.offer_refutation(bounds.wanted, proof)
+    if bounds.k is None and not bounds.settled:
+        raise Stopped("Algorithm 5 did not rule out a larger clique")
+    return bounds.settled
+
+
+def color(best: Coloring, run: Run) -> None:
+    method = PaperMethod(run.budget, run.trace, run.notice)
+    try:
+        classes, clique = method.color(_masks(best.problem))
+    except NotPerfectError as error:
+        raise Stopped(str(error)) from None
+    best.offer(colors_from(classes, best.vertices), clique)
+
+
+def _masks(problem: Problem) -> Masks:
+    if problem.graph.n > _limits.BLOCKS:
+        raise Stopped(f"the paper's method takes at most {_limits.BLOCKS:,} vertices")
+    return problem.graph.masks(complement=problem.complement)

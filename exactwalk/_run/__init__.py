@@ -1,0 +1,1 @@
+"""What a run may use, and the one scheduler that shares it among provers."""

@@ -1,1 +1,0 @@
-"""Searches that propose weights, cliques and splits. Exact arithmetic decides on what they find."""

@@ -14,17 +14,15 @@ from random import Random
 import numpy as np
 from numpy.typing import NDArray
 
-from exactwalk._colorings.turns import Search, row_work
+from exactwalk._colorings.core import bits_of
+from exactwalk._colorings.greedy import colors_of
+from exactwalk._colorings.palette import Search, row_work
 from exactwalk._graph import Masks, members
 
 # Lists of neighbours are kept while they cannot exceed this many entries, which is 200 MB.
 CACHED_ENTRIES = 25 * 10**6
 # Yielding after every move would cost as much as the move.
-STRIDE = 300
-
-
-def bits_of(mask: int, width: int) -> NDArray[np.uint8]:
-    return np.unpackbits(np.frombuffer(mask.to_bytes(width // 8 + 1, "little"), np.uint8), bitorder="little")
+STRIDE = 1000
 
 
 def ejection_search(masks: Masks, start: Sequence[int], k: int, rng: Random) -> Search:
@@ -64,4 +62,4 @@ def ejection_search(masks: Masks, start: Sequence[int], k: int, rng: Random) -> 
         if work > STRIDE:
             yield work
             work = 0
-    return classes
+    return colors_of(classes)

@@ -10,11 +10,12 @@ from collections import deque
 from collections.abc import Sequence
 from random import Random
 
-from exactwalk._colorings.turns import Search, row_work
+from exactwalk._colorings.greedy import colors_of
+from exactwalk._colorings.palette import Search, row_work
 from exactwalk._graph import Masks, members
 
 # Yielding after every exchange would cost as much as the exchanges of a small graph.
-STRIDE = 300
+STRIDE = 1000
 
 
 def kempe_search(masks: Masks, start: Sequence[int], k: int, rng: Random) -> Search:
@@ -40,7 +41,7 @@ def kempe_search(masks: Masks, start: Sequence[int], k: int, rng: Random) -> Sea
             spare.append(group)
             for v in members(group):
                 weights[v] += 1
-    return classes
+    return colors_of(classes)
 
 
 def _chains_to_trade(masks: Masks, weights: Sequence[int], group: int, other: int) -> tuple[int, int]:

@@ -10,7 +10,8 @@ from collections.abc import Callable, Generator, Iterator, Sequence
 from functools import reduce
 from operator import or_
 
-from exactwalk._colorings.turns import Failure, Search, row_work
+from exactwalk._colorings.greedy import colors_of
+from exactwalk._colorings.palette import Search, row_work
 from exactwalk._graph import Masks, mask_of, members
 
 # With more stable sets than this the demand is loose, and the other searches do better.
@@ -24,7 +25,7 @@ def tiling_search(masks: Masks, k: int) -> Search:
     n = len(masks)
     cliques = yield from _cliques(masks, k)
     if reduce(or_, cliques, 0).bit_count() < n:
-        return Failure.GAVE_UP
+        return None
 
     tiles: list[list[int]] = []
     holders = [0] * n
@@ -35,7 +36,7 @@ def tiling_search(masks: Masks, k: int) -> Search:
                 holders[v] |= 1 << len(tiles)
             tiles.append(tile)
             if len(tiles) > MAX_TILES:
-                return Failure.GAVE_UP
+                return None
 
     def overlapping(index: int) -> int:
         return reduce(or_, (holders[v] for v in tiles[index]))
@@ -43,8 +44,8 @@ def tiling_search(masks: Masks, k: int) -> Search:
     for work, chosen in _transversals(holders, overlapping, len(tiles)):
         yield work
         if chosen is not None:
-            return [mask_of(tiles[index]) for index in chosen]
-    return Failure.IMPOSSIBLE
+            return colors_of([mask_of(tiles[index]) for index in chosen])
+    return None
 
 
 def _cliques(masks: Masks, k: int) -> Generator[int, None, list[int]]:

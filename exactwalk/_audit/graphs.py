@@ -6,11 +6,11 @@ from itertools import combinations, product
 
 import networkx as nx
 
-from exactwalk._formats import from_networkx
+from exactwalk._formats import as_graph
 
 
 def masks_of(graph: nx.Graph) -> list[int]:
-    return from_networkx(graph).masks()
+    return as_graph(graph).masks()
 
 
 def up_to_six_vertices() -> list[tuple[str, list[int]]]:

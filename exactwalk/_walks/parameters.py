@@ -18,7 +18,7 @@ def smallest_t_hat(n: int, epsilon_hat: mpq) -> int:
     return int(-(-(log + mpq(1, 2**60)) // epsilon_hat))
 
 
-def threshold(p0: mpq, k: int, epsilon_hat: mpq) -> mpq:
+def threshold(p0: mpq, k: int | mpq, epsilon_hat: mpq) -> mpq:
     return (1 - epsilon_hat) * (p0 * k + 1)
 
 

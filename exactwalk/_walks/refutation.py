@@ -25,7 +25,7 @@ _SPARE_BITS, _SPARE_BITS_BRIEF = 24, 8
 
 def refute(
     graph: WeightedGraph,
-    k: int,
+    k: int | mpq,
     budget: Budget,
     *,
     brief: bool = False,
@@ -34,9 +34,12 @@ def refute(
 ) -> Walk | None:
     """The walk proof that there is no k-clique, or None if this p does not give one within the checker's limits.
 
-    A `brief` proof stores one enclosure for all its vertices.
+    A `brief` proof stores one enclosure for all its vertices. An `epsilon_hat` above the published limit, which is the
+    default, takes version 2 of the format. A k that is no integer bounds theta, and needs an `epsilon_hat`.
     """
-    epsilon_hat = epsilon_hat or largest_epsilon_hat(graph.n, k)
+    published = largest_epsilon_hat(graph.n, max(1, int(k)))
+    epsilon_hat = epsilon_hat or published
+    large = epsilon_hat > published
     t_hat = smallest_t_hat(graph.n, epsilon_hat)
     t, precision = _length_and_precision(graph.sizes, t_hat, brief)
     if not _affordable(len(graph.sizes), t, precision) or graph.total.bit_length() > _limits.DENOMINATOR_BITS:
@@ -47,8 +50,9 @@ def refute(
     if enclosure.eigenvalue_bound >= limit:
         return None
     if not brief and len(graph.sizes) * 2 * t_hat * graph.total.bit_length() <= _FULL_BITS:
-        return Walk(epsilon_hat, t_hat, graph.stored, exact_ratios(graph, t_hat))
-    return Walk(epsilon_hat, 1 << t, graph.stored, _stored_intervals(enclosure, limit, graph.p0, brief), precision)
+        return Walk(epsilon_hat, t_hat, graph.stored, exact_ratios(graph, t_hat), large_epsilon=large)
+    intervals = _stored_intervals(enclosure, limit, graph.p0, brief)
+    return Walk(epsilon_hat, 1 << t, graph.stored, intervals, precision, large)
 
 
 def within_reach(sizes: Sequence[int], k: int) -> bool:

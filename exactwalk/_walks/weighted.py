@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
+from operator import mul
 from typing import Any
 
 import numpy as np
@@ -53,23 +54,38 @@ def nonadjacency(masks: Masks) -> NDArray[np.bool_]:
     return apart
 
 
-def by_nonedges(apart: NDArray[np.bool_], sizes: Sequence[int], w0: int, w: NDArray[Any]) -> WeightedGraph:
-    """p proportional to the integers w0 and w, which lists the non-edges by row and then by column."""
+def by_nonedges(
+    apart: NDArray[np.bool_], sizes: Sequence[int], w0: int, w: NDArray[Any], on_edges: NDArray[Any] | None = None
+) -> WeightedGraph:
+    """p proportional to the integers w0 and w, which lists the non-edges by row and then by column.
+
+    `on_edges` lists the edges likewise, with integers that are at most 0. Any negative number takes version 2.
+    """
     rows, columns = np.nonzero(np.triu(apart))
+    count, offset = len(w), -int(w.min(initial=0))
+    if on_edges is not None and on_edges.any():
+        joined = np.nonzero(np.triu(~apart, 1))
+        rows, columns, w = np.append(rows, joined[0]), np.append(columns, joined[1]), np.append(w, on_edges)
     values, position = np.unique(w, return_inverse=True)
+    levels = [0, *map(int, values.tolist())]
     index = np.zeros(apart.shape, np.intp)
     index[rows, columns] = index[columns, rows] = position + 1
     if max(sizes) == 1:
-        total = w0 + sum(int(value) * int(count) for value, count in zip(values, np.bincount(position), strict=True))
+        total = w0 + sum(map(mul, map(abs, levels[1:]), np.bincount(position).tolist()))
     else:
         copies = np.array(sizes, object)
-        total = w0 + int((copies[rows] * copies[columns] * w.astype(object)).sum())
-    levels = [0, *map(int, values)]
-    digits = max(1, -(-levels[-1].bit_length() // 6))
-    places = np.stack([(values >> 6 * place) & 63 for place in reversed(range(digits))], axis=1).astype(np.intp)
-    text = _DIGITS[places][position].tobytes().decode()
-    stored = ByNonedges(mpq(w0, total), mpq(1, total), digits, text)
+        total = w0 + int((copies[rows] * copies[columns] * np.abs(w).astype(object)).sum())
+    numbers = np.append(w[:count] + offset, -w[count:])
+    digits = max(1, -(-int(numbers.max(initial=0)).bit_length() // 6))
+    text, cut = in_digits(numbers, digits), count * digits
+    stored = ByNonedges(mpq(w0, total), mpq(1, total), digits, text[:cut], offset or None, text[cut:] or None)
     return WeightedGraph(list(sizes), w0, levels, index, total, stored)
+
+
+def in_digits(numbers: NDArray[Any], digits: int) -> str:
+    """Each of these non-negative integers in exactly `digits` base-64 digits, high first."""
+    places = np.stack([((numbers >> 6 * place) & 63).astype(np.uint8) for place in reversed(range(digits))], axis=1)
+    return _DIGITS[places].tobytes().decode()
 
 
 def by_colors(colors: Sequence[int]) -> WeightedGraph:

@@ -35,6 +35,24 @@ class Wide:
         """The matrix whose entry c, d is values[index[c, d]]."""
         return cls(_cut(values, limb_bits(len(index))).take(index, axis=1))
 
+    @classmethod
+    def from_array(cls, matrix: Limbs) -> Wide:
+        """A matrix of 64-bit integers. It may have fewer columns than rows, if only its `gram` is wanted."""
+        bits = limb_bits(len(matrix))
+        count = max(1, -(-int(np.abs(matrix).max()).bit_length() // bits))
+        limbs = np.stack([matrix >> bits * i for i in range(count)])
+        limbs[:-1] &= (1 << bits) - 1
+        return cls(limbs)
+
+    def negative(self) -> NDArray[np.bool_]:
+        signs: NDArray[np.bool_] = self.limbs[-1] < 0
+        return signs
+
+    def total(self, where: NDArray[np.bool_] | None = None) -> int:
+        """The sum of the entries, or of those that `where` marks."""
+        limbs = self.limbs if where is None else self.limbs * where
+        return sum(_join(limbs.sum(axis=2), self.bits))
+
     def diagonal(self) -> list[int]:
         return _join(self.limbs.diagonal(axis1=1, axis2=2), self.bits)
 
@@ -90,7 +108,7 @@ class Wide:
         return self._trimmed(shifted)
 
     def _zeros(self, count: int) -> Limbs:
-        return np.zeros((count, *self.limbs.shape[1:]), np.int64)
+        return np.zeros((count, self.limbs.shape[1], self.limbs.shape[1]), np.int64)
 
     def _carried(self, sums: Limbs) -> Wide:
         for i in range(len(sums) - 1):

@@ -102,9 +102,9 @@ def color(G: nx.Graph, oracle: Oracle = has_clique) -> list[list[Hashable]]:
 
 
 def _graph(G: nx.Graph) -> Graph:
-    from exactwalk._formats import from_networkx
+    from exactwalk._formats import as_graph
 
-    return from_networkx(G)
+    return as_graph(G)
 
 
 def _on_masks(oracle: Oracle) -> _reductions.Oracle:

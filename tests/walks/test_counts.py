@@ -12,7 +12,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from exactwalk._budget import Budget
-from exactwalk._formats import from_networkx
+from exactwalk._formats import as_graph
 from exactwalk._walks.parameters import largest_epsilon_hat, ln_bounds, smallest_t_hat
 from exactwalk._walks.ratios import enclose_ratios, exact_ratios
 from exactwalk._walks.refutation import refute
@@ -23,7 +23,7 @@ from tests.solve.support import graphs, heaviest, seeded
 
 
 def apart_in(graph):
-    return nonadjacency(from_networkx(graph).masks())
+    return nonadjacency(as_graph(graph).masks())
 
 
 def random_weights(graph, seed, sizes=(1,)):

@@ -1,0 +1,1 @@
+"""Certified bounds on the theta numbers of Lovász, Schrijver and Szegedy (docs/theta.md)."""

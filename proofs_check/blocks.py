@@ -1,16 +1,17 @@
 """Section 5.1: the weighted graph of a walk refutation, in blocks."""
 
-import re
-from binascii import a2b_base64
 from dataclasses import dataclass
+from itertools import compress
 from math import lcm
 
 from . import values
 from .graph import Graph
-from .refusals import Malformed, Rational, Rejected, show
+from .refusals import Rational, Rejected, show
 from .settings import Settings
 
-NOT_BASE64 = re.compile(r"[^A-Za-z0-9+/]")
+# The fields of p that give weights a negative sign, and those of them that each variant of theta allows.
+SIGNED = ("offset", "edges")
+ALLOWED = {None: SIGNED, "schrijver": SIGNED, "lovasz": ("offset",), "szegedy": ()}
 
 
 @dataclass(frozen=True)
@@ -23,10 +24,20 @@ class Blocks:
     p: list[list[int]]
 
 
-def read_blocks(H: Graph, P: list[int], value: object, place: str, settings: Settings) -> Blocks:
+def read_blocks(
+    H: Graph, P: list[int], value: object, place: str, settings: Settings, variant: str | None = None
+) -> Blocks:
     """The blocks that `value` gives to the vertices P, which are in order."""
     by_colours = isinstance(value, dict) and "classes" in value
-    p = values.fields(value, place, ["p0", "unit", "classes"] if by_colours else ["p0", "unit", "digits", "nonedges"])
+    if by_colours:
+        p = values.fields(value, place, ["p0", "unit", "classes"])
+    else:
+        p = values.fields(value, place, ["p0", "unit", "digits", "nonedges"], SIGNED)
+    for key in SIGNED:
+        if key in p:
+            settings.require_version_2(f"{place}.{key}")
+            if key not in ALLOWED[variant]:
+                raise Rejected(f"{place} has the field {key!r}, so it is no bound on the {variant} variant", "variant")
     p0: Rational = values.rational(p["p0"], f"{place}.p0", settings)
     unit: Rational = values.rational(p["unit"], f"{place}.unit", settings)
     q = lcm(int(p0.denominator), int(unit.denominator))
@@ -42,20 +53,21 @@ def _by_nonedges(
     H: Graph, P: list[int], p: dict[str, object], unit: int, place: str, settings: Settings
 ) -> tuple[list[int], list[list[int]]]:
     digits = values.integer(p["digits"], f"{place}.digits", settings)
-    text = values.string(p["nonedges"], f"{place}.nonedges")
+    offset = values.integer(p.get("offset", 0), f"{place}.offset", settings)
     settings.limit("digits", digits, f"{place}.digits")
+    settings.limit("denominator-bits", offset.bit_length(), f"the bit length of {place}.offset")
     settings.limit("blocks", len(P), "the number of blocks")
-    if bad := NOT_BASE64.search(text):
-        raise Malformed(f"{place}.nonedges: character {bad.start() + 1} is not a base-64 digit")
-    pairs = [(c, d) for c, u in enumerate(P) for d in range(c + 1, len(P)) if not H.adjacent(u, P[d])]
-    if digits < 1 or len(text) != digits * len(pairs):
-        found = f"{len(text)} characters for {len(pairs)} non-edges, with digits = {show(digits)}"
-        raise Rejected(f"{place}.nonedges has {found}", "p-length")
     matrix = [[0] * len(P) for _ in P]
-    zeros = "A" * (-digits % 4)
-    for index, (c, d) in enumerate(pairs):
-        number = int.from_bytes(a2b_base64(zeros + text[index * digits : (index + 1) * digits]), "big")
-        matrix[c][d] = matrix[d][c] = number * unit
+    for key, graph, less, times in ("nonedges", H.complement(), offset, unit), ("edges", H, 0, -unit):
+        if key not in p:
+            continue
+        text = values.base64(p[key], f"{place}.{key}")
+        pairs = [(c, d) for c, row in enumerate(graph.rows(P)) for d in compress(range(c, len(P)), row[c:])]
+        if digits < 1 or len(text) != digits * len(pairs):
+            found = f"{len(text)} characters for {len(pairs)} pairs, with digits = {show(digits)}"
+            raise Rejected(f"{place}.{key} has {found}", "p-length")
+        for (c, d), number in zip(pairs, values.fixed_width(text, digits), strict=True):
+            matrix[c][d] = matrix[d][c] = (number - less) * times
     return [H.weight_of(v) for v in P], matrix
 
 
@@ -66,7 +78,7 @@ def _by_colours(
     for v in P:
         if H.weight_of(v) != 1:
             raise Rejected(f"{place} is by colours, but vertex {v} weighs {show(H.weight_of(v))}, not 1", "p-classes")
-    classes = H.stable_classes(P, values.colours(text, f"{place}.classes", len(P)), f"{place}.classes")
+    classes = H.stable_classes(P, values.colours(text, f"{place}.classes", len(P)), f"{place}.classes", settings)
     settings.limit("blocks", len(classes), "the number of blocks")
     sizes = [len(members) for members in classes]
     return sizes, [[unit if c == d and size >= 2 else 0 for d in range(len(sizes))] for c, size in enumerate(sizes)]

@@ -6,10 +6,13 @@ from math import lcm
 from gmpy2 import mpq
 
 from . import values
+from .chromatic import refute_colourings
 from .graph import Graph, StoredGraph, read_graph
-from .refusals import Malformed, Rational, Rejected, show
+from .refusals import Malformed, Rational, Rejected, decimal, show
 from .refutations import refute
 from .settings import Settings
+from .theta import VARIANTS, check_enclosure
+from .work import Work, earned_by
 
 QUANTITIES = {
     "clique-number": "clique number",
@@ -19,15 +22,19 @@ QUANTITIES = {
     "chromatic-number": "chromatic number",
     "clique-cover-number": "clique cover number",
 }
-FIELDS = {"no-clique": ["k"], "clique": ["k"], "not-perfect": []} | {kind: ["lower", "upper"] for kind in QUANTITIES}
+NUMBERS = {"no-clique": ["k"], "clique": ["k"], "not-perfect": []} | {
+    kind: ["lower", "upper"] for kind in [*QUANTITIES, "theta"]
+}
 WEIGHTED = ("clique-weight", "stable-weight")
 PARTITIONS = ("chromatic-number", "clique-cover-number")
-IN_THE_COMPLEMENT = ("stability-number", "stable-weight", "clique-cover-number")
+IN_THE_COMPLEMENT = ("stability-number", "stable-weight", "clique-cover-number", "theta")
 
 
 @dataclass(frozen=True)
 class Certificate:
+    version: int
     kind: str
+    variant: str  # of theta, or empty
     complement: bool
     numbers: dict[str, Rational]  # k, or lower and upper
     stored: StoredGraph
@@ -37,16 +44,19 @@ class Certificate:
 def read_certificate(value: object, settings: Settings) -> Certificate:
     values.tag(value, "certificate", "format", ["exactwalk-certificate"])
     top = values.fields(value, "certificate", ["format", "version", "claim", "graph", "proof"])
-    if (version := values.integer(top["version"], "version", settings)) != 1:
-        raise Malformed(f"version is {show(version)}, and this checker reads version 1")
-    kind = values.tag(top["claim"], "claim", "type", FIELDS)
-    claim = values.fields(top["claim"], "claim", ["type", *FIELDS[kind]], ["complement"])
+    if (version := values.integer(top["version"], "version", settings)) not in (1, 2):
+        raise Malformed(f"version is {show(version)}, and this checker reads versions 1 and 2")
+    kind = values.tag(top["claim"], "claim", "type", NUMBERS)
+    variant = values.tag(top["claim"], "claim", "variant", VARIANTS) if kind == "theta" else ""
+    required = ["type", *NUMBERS[kind], *(["variant"] if variant else [])]
+    claim = values.fields(top["claim"], "claim", required, ["complement"])
     complement = claim.get("complement", False)
     if not isinstance(complement, bool):
         raise Malformed("claim.complement must be true or false")
-    number = values.rational if kind in WEIGHTED else values.integer
-    numbers = {key: number(claim[key], f"claim.{key}", settings) for key in FIELDS[kind]}
-    return Certificate(kind, complement, numbers, read_graph(top["graph"], kind in WEIGHTED, settings), top["proof"])
+    number = values.rational if kind in (*WEIGHTED, "theta") else values.integer
+    numbers = {key: number(claim[key], f"claim.{key}", settings) for key in NUMBERS[kind]}
+    stored = read_graph(top["graph"], kind in WEIGHTED, replace(settings, work=Work()))
+    return Certificate(version, kind, variant, complement, numbers, stored, top["proof"])
 
 
 def in_words(certificate: Certificate) -> str:
@@ -57,6 +67,8 @@ def in_words(certificate: Certificate) -> str:
     text = {key: str(mpq(number)) for key, number in certificate.numbers.items()}
     if kind == "not-perfect":
         return f"{subject} is not perfect"
+    if kind == "theta":
+        return f"{subject} has {VARIANTS[certificate.variant]} {_between(**certificate.numbers)}"
     if kind not in QUANTITIES:
         return f"{subject} has {'a' if kind == 'clique' else 'no'} clique of size {text['k']}"
     if text["lower"] == text["upper"]:
@@ -68,9 +80,22 @@ def in_words(certificate: Certificate) -> str:
     return words
 
 
+def _between(lower: Rational, upper: Rational) -> str:
+    """Both ends exactly, and beside a fraction its decimals, rounded outwards."""
+
+    def end(number: Rational, units: int) -> str:
+        digits = decimal(mpq(units, 10**15)).rstrip("0").rstrip(".")
+        return str(number) if number.denominator == 1 else f"{number} ({digits})"
+
+    low = end(lower, lower.numerator * 10**15 // lower.denominator)
+    high = end(upper, -(-upper.numerator * 10**15 // upper.denominator))
+    return low if lower == upper else f"at least {low} and at most {high}"
+
+
 def prove(certificate: Certificate, settings: Settings) -> None:
     """Return only if the proof proves the claim."""
     kind, numbers, proof, stored = certificate.kind, certificate.numbers, certificate.proof, certificate.stored
+    settings = replace(settings, version=certificate.version, work=Work(earned=earned_by(proof)))
     G = stored.graph.complement() if certificate.complement else stored.graph
     H = G.complement() if kind in IN_THE_COMPLEMENT else G
     settings.say(f"the proof works in {'the complement of ' if H.complemented else ''}the stored graph")
@@ -80,6 +105,9 @@ def prove(certificate: Certificate, settings: Settings) -> None:
         _witness(H, numbers["k"], proof, settings)
     elif kind == "not-perfect":
         _odd_hole(G, proof, "proof", settings)
+    elif kind == "theta":
+        settings.require_version_2("a theta claim")
+        check_enclosure(H, certificate.variant, numbers["lower"], numbers["upper"], proof, settings)
     elif kind in PARTITIONS:
         _partition(G, H, numbers["lower"], numbers["upper"], proof, settings)
     else:
@@ -89,18 +117,12 @@ def prove(certificate: Certificate, settings: Settings) -> None:
 def _clique(H: Graph, value: object, scale: int, claimed: Rational, settings: Settings) -> None:
     """`value` is a clique that weighs `claimed`, when each weight in H is divided by `scale`."""
     listed = values.vertices(value, "proof.set", len(H.stored))
-    members = set(listed)
-    if len(members) != len(listed):
-        raise Rejected(f"proof.set lists {len(listed)} vertices, only {len(members)} of them distinct", "clique")
-    for v in listed:
-        if H.neighbours_among(v, members) != len(members) - 1:
-            u = next(u for u in listed if u != v and not H.adjacent(u, v))
-            raise Rejected(f"proof.set: vertices {v} and {u} are not adjacent", "clique")
+    H.require_clique(listed, "proof.set", settings)
     measure = "size" if H.weights is None else "weight"
-    weight = mpq(H.weight(members), scale)
+    weight = mpq(H.weight(listed), scale)
     if weight != claimed:
         raise Rejected(f"proof.set has {measure} {show(weight)}, not {show(claimed)}", "set-size")
-    settings.say(f"clique: the {len(members)} vertices of proof.set are pairwise adjacent; {measure} {show(weight)}")
+    settings.say(f"clique: the {len(listed)} vertices of proof.set are pairwise adjacent; {measure} {show(weight)}")
 
 
 def _witness(H: Graph, k: int, value: object, settings: Settings) -> None:
@@ -128,16 +150,21 @@ def _bounds(H: Graph, stored: StoredGraph, lower: Rational, upper: Rational, val
 
 def _partition(G: Graph, H: Graph, lower: int, upper: int, value: object, settings: Settings) -> None:
     values.tag(value, "proof", "rule", ["partition"])
-    proof = values.fields(value, "proof", ["rule", "set", "classes"], ["obstruction"])
+    by_steps = isinstance(value, dict) and "steps" in value
+    proof = values.fields(value, "proof", ["rule", "steps" if by_steps else "set", "classes"], ["obstruction"])
     n = len(H.stored)
-    _clique(H, proof["set"], 1, lower, settings)
     colours = values.colours(values.string(proof["classes"], "proof.classes"), "proof.classes", n)
-    count = len(H.stable_classes(range(n), colours, "proof.classes"))
+    count = len(H.stable_classes(range(n), colours, "proof.classes", settings))
     if count != upper:
         raise Rejected(f"proof.classes uses {count} colours, not {show(upper)}", "colour-count")
     settings.say(f"partition: {count} stable sets hold all {n} vertices")
     if "obstruction" in proof:
         _odd_hole(G, proof["obstruction"], "proof.obstruction", settings)
+    if by_steps:
+        settings.require_version_2("proof.steps")
+        refute_colourings(H, lower - 1, proof["steps"], settings)
+    else:
+        _clique(H, proof["set"], 1, lower, settings)
 
 
 def _odd_hole(G: Graph, value: object, place: str, settings: Settings) -> None:

@@ -2,8 +2,8 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
 from itertools import compress
 
 from gmpy2 import mpz
@@ -11,24 +11,46 @@ from gmpy2 import mpz
 from . import values
 from .refusals import Malformed, Rational, Rejected, quote, show
 from .settings import Settings
+from .work import MEMBER, VISIT
 
 GRAPH6_BITS = {63 + value: "".join(chr(value >> shift & 1) for shift in range(5, -1, -1)) for value in range(64)}
 GRAPH6_ONES = bytes(max(0, code - 63).bit_count() for code in range(256))
+NEGATION = bytes.maketrans(b"\0\1", b"\1\0")
 NOT_GRAPH6 = re.compile(r"[^?-~]")
 NOT_ROWS = re.compile(r"[^0-9,;]|(?<![0-9])[0,]|,(?![0-9])|[0-9]{19}")
 
 
 @dataclass(frozen=True)
 class Graph:
-    stored: Sequence[set[int]]  # each vertex's neighbours in the stored graph; never modified
+    stored: list[set[int]]  # each vertex's neighbours in the stored graph; changed only through a Trail
     complemented: bool = False
-    weights: Sequence[int] | None = None  # None when all are 1
+    weights: Sequence[int] | Mapping[int, int] | None = None  # None when all are 1
 
     def complement(self) -> "Graph":
-        return replace(self, complemented=not self.complemented)
+        return Graph(self.stored, not self.complemented, self.weights)
 
     def adjacent(self, u: int, v: int) -> bool:
         return u != v and (u in self.stored[v]) != self.complemented
+
+    def neighbours(self, v: int, P: set[int]) -> set[int]:
+        if not self.complemented:
+            return P & self.stored[v]
+        found = P - self.stored[v]
+        found.discard(v)
+        return found
+
+    def reach(self, v: int, P: set[int]) -> int:
+        """How many vertices `neighbours` looks at."""
+        return len(P) if self.complemented else min(len(P), len(self.stored[v]))
+
+    def rows(self, vertices: Sequence[int]) -> list[bytearray]:
+        """The adjacency matrix of distinct vertices, with a byte for each entry."""
+        rows = [bytearray(map(self.stored[v].__contains__, vertices)) for v in vertices]
+        if self.complemented:
+            for i, row in enumerate(rows):
+                row[i] = 1
+                rows[i] = row.translate(NEGATION)
+        return rows
 
     def weight_of(self, v: int) -> int:
         return 1 if self.weights is None else self.weights[v]
@@ -36,11 +58,14 @@ class Graph:
     def weight(self, vertices: Collection[int]) -> int:
         return len(vertices) if self.weights is None else sum(map(self.weights.__getitem__, vertices))
 
-    def stable_classes(self, vertices: Iterable[int], colours: Iterable[str], place: str) -> list[set[int]]:
+    def stable_classes(
+        self, vertices: Collection[int], colours: Iterable[str], place: str, settings: Settings
+    ) -> list[set[int]]:
         """Group distinct vertices by colour, in order of first appearance, requiring each colour to be stable."""
         # Either test costs at most the smaller of its two sets.
         apart = set.issuperset if self.complemented else set.isdisjoint
         stored = self.stored
+        settings.spend(VISIT * len(vertices))
         classes: dict[str, set[int]] = {}
         for v, colour in zip(vertices, colours, strict=True):
             if colour not in classes:
@@ -51,6 +76,16 @@ class Graph:
                 u = min(u for u in members if self.adjacent(u, v))
                 raise Rejected(f"{place}: vertices {u} and {v} share a class but are adjacent", "stable")
         return list(classes.values())
+
+    def require_clique(self, listed: list[int], place: str, settings: Settings) -> None:
+        members = set(listed)
+        if len(members) != len(listed):
+            raise Rejected(f"{place} lists {len(listed)} vertices, only {len(members)} of them distinct", "clique")
+        settings.spend(MEMBER * sum(min(len(members), len(self.stored[v])) for v in listed))
+        for v in listed:
+            if self.neighbours_among(v, members) != len(members) - 1:
+                u = next(u for u in listed if u != v and not self.adjacent(u, v))
+                raise Rejected(f"{place}: vertices {v} and {u} are not adjacent", "clique")
 
     def neighbours_among(self, v: int, vertices: set[int]) -> int:
         """How many neighbours v has among `vertices`, of which it is one."""

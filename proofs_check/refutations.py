@@ -2,14 +2,15 @@
 
 from . import values
 from .graph import Graph
+from .leaves import check_goal, check_size
 from .refusals import show
 from .settings import Settings
-from .split import check_goal, check_size, check_split
+from .split import check_split
 from .walk import check_walk
 
 
 def refute(H: Graph, P: set[int], k: int, value: object, place: str, settings: Settings) -> None:
-    """Return only if every clique of H inside P weighs less than k. P is used up."""
+    """Return only if every clique of H inside P weighs less than k."""
     rule = values.tag(value, place, "rule", ["size", "walk", "split"])
     check_goal(k)
     settings.say(f"goal: every clique among {len(P)} vertices weighs less than {show(k)}, by the {rule} rule")

@@ -1,9 +1,10 @@
 """Section 7: the limits, and the other settings of one run."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from .refusals import Malformed, PastLimit, quote, show
+from .work import Work
 
 DEFAULT_LIMITS = {
     "bytes": 2**28,
@@ -22,6 +23,8 @@ DEFAULT_LIMITS = {
     "exact-work": 2**28,
     "enclosed-work": 2**43,
     "held-vertices": 3 * 10**7,
+    "work": 4 * 10**12,
+    "unearned-work": 4 * 10**12,
 }
 
 
@@ -31,6 +34,21 @@ class Settings:
     jobs: int = 1
     explain: Callable[[str], object] | None = None
     progress: Callable[[str], object] | None = None
+    version: int = 2  # of the certificate in hand
+    work: Work = field(default_factory=Work)  # likewise
+
+    def require_version_2(self, what: str) -> None:
+        if self.version < 2:
+            raise Malformed(f"{what} is not part of version 1")
+
+    def spend(self, amount: int) -> None:
+        """Count work that is about to be done."""
+        work = self.work
+        work.spent += amount
+        if work.spent > self.limits["work"] or work.spent - work.earned > self.limits["unearned-work"]:
+            unearned = work.spent - work.earned - work.free_walk
+            self.limit("unearned-work", unearned, "the work beyond what the proof's length earns")
+            self.limit("work", work.spent, "the work")
 
     def limit(self, name: str, amount: int, what: str) -> None:
         """Refuse to go on if `amount`, which `what` describes, is past the limit `name`."""

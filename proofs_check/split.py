@@ -1,152 +1,98 @@
-"""Section 6: the split rule."""
+"""Section 6: the split rule, as a stack of goals."""
 
-import re
 from collections import Counter
-from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
+from functools import partial
 from typing import NamedTuple, TypeAlias
 
 from . import values
 from .graph import Graph
+from .leaves import check_colouring, check_cover, check_goal, check_size
+from .orbits import check_symmetries, orbit, read_permutation
 from .refusals import Malformed, Refusal, Rejected, quote, show
+from .rivals import check_drop, fold_sides
 from .settings import Settings
+from .trail import Trail
 from .walk import check_walk
-from .workers import in_processes
+from .work import MEMBER, STEP, VISIT
+from .workers import Share, share_out
 
-# A goal (P, k) is held as (vertices, absent, w(P), k). If `absent` is None, P is `vertices`, and the goal may change
-# that set. Otherwise P is `vertices - absent`, and the set belongs to the goal below. That spares a branch in the
-# complement of a sparse graph from copying nearly every vertex just to count them.
-Goal: TypeAlias = tuple[set[int], set[int] | None, int, int]
+# P, its size, its weight, k, and the mark to which the trail must be undone for P and the graph to be the goal's own.
+Goal: TypeAlias = tuple[set[int], int, int, int, int]
 
-NUMBER = re.compile(r"0|[1-9][0-9]*")
-KINDS = {"/": "part", ".": "size", ":": "colouring", "+": "cover", "*": "walk"}
+KINDS = {"/": "part", ".": "size", ":": "colouring", "+": "cover", "*": "walk", "~": "orbit", "-": "drop", "^": "fold"}
+SINCE_VERSION_2 = "~-^"
 EXPLAINED_STEPS = 100
 # Processes pay for themselves from about half a second of work: this many characters of steps, or a few walks.
 PARALLEL_FROM = 10**6
 WALK_COST = 10**5
 
 
-class Outcome(NamedTuple):
-    """What one process found. `leaves` counts all colouring, cover and walk steps, and `checked` its own."""
-
-    step: int
-    leaves: int
-    checked: int
-    refusal: Refusal | None
-
-
-def check_goal(k: int) -> None:
-    if k <= 0:
-        raise Rejected(f"a goal has k = {show(k)}, which even the empty clique reaches", "goal")
-
-
-def check_size(weight: int, k: int) -> None:
-    if weight >= k:
-        raise Rejected(f"the goal's vertices weigh {show(weight)}, which is not below k = {show(k)}", "size")
+class Split(NamedTuple):
+    steps: str
+    walks: list[object]
+    place: str
 
 
 def check_split(H: Graph, P: set[int], k: int, value: object, place: str, settings: Settings) -> None:
     fields = values.fields(value, place, ["rule", "steps", "walks"])
     steps, walks = values.string(fields["steps"], f"{place}.steps"), values.items(fields["walks"], f"{place}.walks")
-    split = Split(H, P, k, steps, walks, place, settings)
+    for kind in SINCE_VERSION_2:
+        if kind in steps:
+            settings.require_version_2(f"{place}.steps: the {KINDS[kind]} step")
+    settings.spend(STEP * steps.count(" "))
     large = len(steps) + WALK_COST * len(walks) >= PARALLEL_FROM
-    outcomes = in_processes(split.replay, settings.jobs if large else 1)
-    for outcome in sorted(outcomes, key=lambda outcome: outcome.step):
-        if outcome.refusal is not None:
-            raise outcome.refusal
-    if {outcome.leaves for outcome in outcomes} != {sum(outcome.checked for outcome in outcomes)}:
-        raise RuntimeError("the processes did not check every leaf between them")
+    share_out(partial(_replay, H, P, k, Split(steps, walks, place)), large, settings)
     if settings.explain is not None:
-        counts = Counter(KINDS.get(step[0], "branch") for step in _each_step(steps))
+        counts = Counter(KINDS.get(step[0], "branch") for step in values.words(steps))
         summary = ", ".join(f"{count} {kind}" for kind, count in sorted(counts.items()))
         settings.say(f"steps: all {counts.total()} hold ({summary}), and no goal is left")
 
 
-def _each_step(steps: str) -> Iterator[str]:
-    start = 0
-    while (end := steps.find(" ", start + 2**16)) >= 0:
-        yield from steps[start:end].split(" ")
-        start = end + 1
-    if steps:
-        yield from steps[start:].split(" ")
-
-
-class Numbers(dict[str, int]):
-    """Maps decimal text to its number, remembering those that are vertices."""
-
-    def __init__(self, n: int, settings: Settings) -> None:
-        self.n, self.settings = n, settings
-
-    def __missing__(self, text: str) -> int:
-        if not NUMBER.fullmatch(text):
-            raise Malformed(f"{quote(text)} is not a decimal number")
-        number = values.integer(text, "a number", self.settings)
-        if number < self.n:
-            self[text] = number
-        return number
-
-
-@dataclass(frozen=True)
-class Split:
-    H: Graph
-    P: set[int]
-    k: int
-    steps: str
-    walks: list[object]
-    place: str
-    settings: Settings
-
-    def replay(self, share: int, shares: int) -> Outcome:
-        """Follow every step, and check one in `shares` of the colouring, cover and walk steps. P is used up."""
-        H, settings = self.H, self.settings
-        numbers = Numbers(len(H.stored), settings)
-        stack: list[Goal] = [(self.P, None, H.weight(self.P), self.k)]
-        held, most_held = len(self.P), settings.limits["held-vertices"]
-        count = others = walks = checked = 0
-        step, total = "", self.steps.count(" ") + 1
+def _replay(H: Graph, P: set[int], k: int, split: Split, share: Share, settings: Settings) -> None:
+    """Follow every step, and make this share of the tests that leave the stack alone. P and H end as they began."""
+    stack = Stack(H, settings)
+    stack.push(P, H.weight(P), k)
+    count = walks = 0
+    total = split.steps.count(" ") + 1
+    for count, step in enumerate(values.words(split.steps), 1):
         try:
-            for count, step in enumerate(_each_step(self.steps), 1):
-                if held > most_held:
-                    settings.limit("held-vertices", held, "the total size of the open goals")
-                if not stack:
-                    raise Rejected("no goal is left for this step", "steps")
-                P, absent, weight, k = stack.pop()
-                size = len(P) if absent is None else len(P) - len(absent)
-                kind = step[:1]
-                if settings.explain is not None:
-                    settings = _explain(settings, count, step, size, weight, k)
-                if share == 0 and (count % 1024 == 0 or step == "*"):
-                    settings.tell(f"step {count:,} of {total:,}")
-                if step == ".":
-                    check_size(weight, k)
-                    held -= size
-                    continue
-                if absent is not None:
-                    P = P - absent
-                if kind == ":" or kind == "+":
-                    if others % shares == share:
-                        _colouring(H, P, k, step[1:]) if kind == ":" else _cover(H, P, k, step[1:], numbers)
-                        checked += 1
-                    others += 1
-                    held -= size
-                elif step == "*":
-                    if walks == len(self.walks):
-                        raise Rejected(f"all {walks} entries of walks are used already", "steps")
-                    if walks % shares == share:
-                        check_walk(H, P, k, self.walks[walks], f"walks[{walks}]", replace(settings, progress=None))
-                        checked += 1
-                    walks += 1
-                    held -= size
-                elif kind == "/":
-                    _part(H, P, weight, k, step[1:], numbers, stack)
-                else:
-                    held += _branch(H, P, weight, k, numbers[step], stack) - 1
+            P, weight, k = stack.pop()
+            kind, text = step[:1], step[1:]
+            if settings.explain is not None:
+                settings = _explain(settings, count, step, len(P), weight, k)
+            if count % 1024 == 0 or step == "*":
+                settings.tell(f"step {count:,} of {total:,}")
+            if step == ".":
+                check_size(weight, k)
+            elif kind == ":":
+                if share.takes(kind):
+                    check_colouring(H, P, k, text, settings)
+            elif kind == "+":
+                if share.takes(kind):
+                    check_cover(H, P, k, text, stack.numbers, settings)
+            elif step == "*":
+                if walks == len(split.walks):
+                    raise Rejected(f"all {walks} entries of walks are used already", "steps")
+                if share.takes(kind):
+                    check_walk(H, P, k, split.walks[walks], f"walks[{walks}]", replace(settings, progress=None))
+                walks += 1
+            elif kind == "/":
+                stack.part(P, weight, k, text)
+            elif kind == "~":
+                stack.orbits(P, weight, k, text, share.takes(kind))
+            elif kind == "-":
+                stack.drop(P, weight, k, text)
+            elif kind == "^":
+                stack.fold(P, weight, k, text)
+            else:
+                stack.branch(P, weight, k, stack.numbers[step])
         except Refusal as refusal:
-            return Outcome(count, 0, 0, refusal.at(f"{self.place}, step {count} {quote(step)}"))
-        if stack or walks != len(self.walks):
-            left = f"open goals: {len(stack)}; unused walks: {len(self.walks) - walks}"
-            return Outcome(count + 1, 0, 0, Rejected(f"{self.place}: the steps end after {count} ({left})", "steps"))
-        return Outcome(count, others + walks, checked, None)
+            raise refusal.at(f"{split.place}, step {count} {quote(step)}") from None
+    if stack.goals or walks != len(split.walks):
+        left = f"open goals: {len(stack.goals)}; unused walks: {len(split.walks) - walks}"
+        raise Rejected(f"{split.place}: the steps end after {count} ({left})", "steps")
+    stack.trail.undo(0)
 
 
 def _explain(settings: Settings, count: int, step: str, size: int, weight: int, k: int) -> Settings:
@@ -159,69 +105,95 @@ def _explain(settings: Settings, count: int, step: str, size: int, weight: int, 
     return settings
 
 
-def _branch(H: Graph, P: set[int], weight: int, k: int, v: int, stack: list[Goal]) -> int:
-    """Push the two goals, and return the size of the one among v's neighbours."""
-    if v not in P:
-        raise Rejected(f"vertex {show(v)} is not in the goal", "branch")
-    w = H.weight_of(v)
-    check_goal(k - w)
-    P.difference_update((v,))  # unlike remove(), this shrinks the table of a set that has lost most of its members
-    stack.append((P, None, weight - w, k))
-    common = P & H.stored[v]
-    if H.complemented:
-        stack.append((P, common, weight - w - H.weight(common), k - w))
-        return len(P) - len(common)
-    stack.append((common, None, H.weight(common), k - w))
-    return len(common)
+class Stack:
+    """The open goals, and the steps that reduce a goal (P, k) of the given weight to others, pushed last first."""
+
+    def __init__(self, H: Graph, settings: Settings) -> None:
+        self.H, self.settings, self.numbers = H, settings, values.Numbers(len(H.stored), settings)
+        self.goals: list[Goal] = []
+        self.trail = Trail()
+        self.held = 0
+
+    def push(self, P: set[int], weight: int, k: int) -> None:
+        check_goal(k)
+        self.goals.append((P, len(P), weight, k, self.trail.mark()))
+        self.held += len(P)
+        self.settings.limit("held-vertices", self.held, "the total size of the open goals")
+
+    def pop(self) -> tuple[set[int], int, int]:
+        if not self.goals:
+            raise Rejected("no goal is left for this step", "steps")
+        P, size, weight, k, mark = self.goals.pop()
+        self.trail.undo(mark)
+        self.held -= size
+        return P, weight, k
+
+    def push_without(self, P: set[int], weight: int, gone: set[int], k: int) -> int:
+        """Take some of its vertices out of P, push the rest, and return the rest's weight."""
+        self.trail.remove(P, gone)
+        self.push(P, weight := weight - self.H.weight(gone), k)
+        return weight
+
+    def branch(self, P: set[int], weight: int, k: int, v: int) -> None:
+        H = self.H
+        if v not in P:
+            raise Rejected(f"vertex {show(v)} is not in the goal", "branch")
+        weight = self.push_without(P, weight, {v}, k)
+        common = P & H.stored[v]
+        self.settings.spend(MEMBER * (min(len(P), len(H.stored[v])) + len(common)))
+        if H.complemented:
+            self.push_without(P, weight, common, k - H.weight_of(v))
+        else:
+            self.push(common, H.weight(common), k - H.weight_of(v))
+
+    def part(self, P: set[int], weight: int, k: int, text: str) -> None:
+        bound, listed = _sides(text)
+        self.settings.spend(VISIT * len(text))
+        a, R = self.numbers[bound], self.numbers.distinct(listed, P, "part")
+        self.push_without(P, weight, R, k - a)
+        self.push(R, self.H.weight(R), a + 1)
+
+    def orbits(self, P: set[int], weight: int, k: int, text: str, tested: bool) -> None:
+        H, settings = self.H, self.settings
+        listed, generators = _sides(text)
+        settings.spend(VISIT * len(text) + STEP * text.count(";"))
+        permutations = [read_permutation(cycles, P, self.numbers) for cycles in generators.split(";")]
+        if tested:
+            check_symmetries(H, P, permutations, settings)
+        self.numbers.distinct(listed, P, "orbit")
+        inner = []
+        held = self.held
+        for v in self.numbers.listed(listed):
+            if v not in P:
+                raise Rejected(f"vertex {v} is in the orbit of an earlier one", "orbit")
+            settings.spend(2 * MEMBER * H.reach(v, P))
+            inner.append((H.neighbours(v, P), k - H.weight_of(v)))
+            settings.limit("held-vertices", held := held + len(inner[-1][0]), "the total size of the open goals")
+            gone = orbit(v, permutations, settings)
+            self.trail.remove(P, gone)
+            weight -= H.weight(gone)
+        self.push(P, weight, k)
+        for neighbours, less in reversed(inner):
+            self.push(neighbours, H.weight(neighbours), less)
+
+    def drop(self, P: set[int], weight: int, k: int, text: str) -> None:
+        listed = self.numbers.listed(text)
+        check_drop(self.H, P, listed, self.settings)
+        self.push_without(P, weight, {listed[0]}, k)
+
+    def fold(self, P: set[int], weight: int, k: int, text: str) -> None:
+        listed = self.numbers.listed(text)
+        of_v, of_u = fold_sides(self.H, P, listed, self.settings)
+        c = max(map(self.H.weight_of, [listed[0], *of_v]))
+        gone = (of_v & of_u) | set(listed)
+        A, B = of_v - gone, of_u - gone
+        self.settings.spend(VISIT * (2 * len(A) * len(B) + 4 * len(A) + 4 * len(B)))
+        self.trail.set_adjacent(self.H, A, B, False)
+        self.push_without(P, weight, gone, k - c)
 
 
-def _listed(text: str, P: set[int], numbers: Numbers, condition: str) -> set[int]:
-    """One or more distinct vertices of P, joined by commas."""
-    count = text.count(",") + 1
-    if not text or count > len(P):
-        raise Rejected(f"a set must list from 1 to the goal's {len(P)} vertices", condition)
-    members = set(map(numbers.__getitem__, text.split(",")))
-    if len(members) != count:
-        raise Rejected(f"the set {quote(text)} repeats a vertex", condition)
-    if not members <= P:
-        raise Rejected(f"vertex {show(min(members - P))} is not in the goal", condition)
-    return members
-
-
-def _part(H: Graph, P: set[int], weight: int, k: int, text: str, numbers: Numbers, stack: list[Goal]) -> None:
-    bound, equals, listed = text.partition("=")
+def _sides(text: str) -> tuple[str, str]:
+    before, equals, after = text.partition("=")
     if not equals:
-        raise Malformed("a part step needs '='")
-    a = numbers[bound]
-    R = _listed(listed, P, numbers, "part")
-    check_goal(k - a)
-    P -= R
-    stack.append((P, None, weight - H.weight(R), k - a))
-    stack.append((R, None, H.weight(R), a + 1))
-
-
-def _colouring(H: Graph, P: set[int], k: int, text: str) -> None:
-    classes = H.stable_classes(sorted(P), values.colours(text, "the colouring", len(P)), "the colouring")
-    total = len(classes) if H.weights is None else sum(max(map(H.weights.__getitem__, c)) for c in classes)
-    if total >= k:
-        raise Rejected(f"the colours weigh {show(total)} in all, which is not below k = {show(k)}", "colour-count")
-
-
-def _cover(H: Graph, P: set[int], k: int, text: str, numbers: Numbers) -> None:
-    if text.count(";") > len(P):
-        raise Rejected(f"there are more sets than the goal's {len(P)} vertices, yet each pays one off", "cover")
-    debt = {v: H.weight_of(v) for v in P}
-    total = 0
-    for listed in text.split(";") if text else ():
-        members = _listed(listed, P, numbers, "cover")
-        charge = min(map(debt.__getitem__, members))
-        if charge == 0:
-            raise Rejected(f"vertex {min(members, key=debt.__getitem__)} has no debt left in {quote(listed)}", "cover")
-        H.stable_classes(members, "a" * len(members), "the cover")
-        for v in members:
-            debt[v] -= charge
-        total += charge
-    if any(debt.values()):
-        raise Rejected(f"vertex {max(debt, key=debt.__getitem__)} still has debt at the end", "cover")
-    if total >= k:
-        raise Rejected(f"the charges sum to {show(total)}, which is not below k = {show(k)}", "cover")
+        raise Malformed("this step needs '='")
+    return before, after

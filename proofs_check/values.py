@@ -1,7 +1,9 @@
 """Section 1, values: the types of a certificate's fields. `place` names the field, for messages."""
 
 import re
-from collections.abc import Collection, Sequence
+from binascii import a2b_base64
+from collections.abc import Collection, Iterator, Sequence
+from string import ascii_lowercase, ascii_uppercase
 
 from gmpy2 import mpq, mpz
 
@@ -11,6 +13,11 @@ from .settings import Settings
 INTEGER = re.compile(r"-?(?:0|[1-9][0-9]*)")
 RATIONAL = re.compile(r"(-?(?:0|[1-9][0-9]*))(?:/([1-9][0-9]*))?")
 COLOUR = re.compile(r"[0-9]*[A-Za-z]")
+NUMBER = re.compile(r"0|[1-9][0-9]*")
+NOT_BASE64 = re.compile(r"[^A-Za-z0-9+/]")
+PACKED = re.compile(r"[g-z0-9+/]*+[A-Za-f]")
+BASE64 = ascii_uppercase + ascii_lowercase + "0123456789+/"
+TO_BASE32 = str.maketrans(BASE64, 2 * ("0123456789" + ascii_lowercase[:22]))
 
 
 def fields(value: object, place: str, required: Collection[str], optional: Collection[str] = ()) -> dict[str, object]:
@@ -85,3 +92,66 @@ def colours(text: str, place: str, count: int) -> Sequence[str]:
     if length != count:
         raise Rejected(f"{place} has {length} colours for {count} vertices", "colour-length")
     return text if length == len(text) else COLOUR.findall(text)
+
+
+def base64(value: object, place: str) -> str:
+    if bad := NOT_BASE64.search(text := string(value, place)):
+        raise Malformed(f"{place}: character {bad.start() + 1} is not a base-64 digit")
+    return text
+
+
+def fixed_width(text: str, digits: int) -> list[int]:
+    """The numbers in a base-64 text whose length is a multiple of `digits`."""
+    zeros = "A" * (-digits % 4)
+    return [int.from_bytes(a2b_base64(zeros + text[i : i + digits]), "big") for i in range(0, len(text), digits)]
+
+
+def is_packed(text: str) -> bool:
+    """Whether the text is a run of packed numbers, which `PACKED.findall` then separates."""
+    return not NOT_BASE64.search(text) and text[-1:] in BASE64[:32]
+
+
+def unpacked(number: str) -> int:
+    return int(number.translate(TO_BASE32), 32)
+
+
+def words(text: str) -> Iterator[str]:
+    """The parts between single spaces, a few at a time."""
+    start = 0
+    while (end := text.find(" ", start + 2**16)) >= 0:
+        yield from text[start:end].split(" ")
+        start = end + 1
+    if text:
+        yield from text[start:].split(" ")
+
+
+class Numbers(dict[str, int]):
+    """Maps the decimal text in a step to its number, remembering those that are vertices."""
+
+    def __init__(self, n: int, settings: Settings) -> None:
+        self.n, self.settings = n, settings
+
+    def __missing__(self, text: str) -> int:
+        if not NUMBER.fullmatch(text):
+            raise Malformed(f"{quote(text)} is not a decimal number")
+        number = integer(text, "a number", self.settings)
+        if number < self.n:
+            self[text] = number
+        return number
+
+    def listed(self, text: str) -> list[int]:
+        """One or more numbers, joined by commas."""
+        self.settings.limit("vertices", text.count(","), "the length of a list of vertices")
+        return list(map(self.__getitem__, text.split(",")))
+
+    def distinct(self, text: str, P: set[int], condition: str) -> set[int]:
+        """One or more distinct vertices of P, joined by commas."""
+        count = text.count(",") + 1
+        if not text or count > len(P):
+            raise Rejected(f"a set must list from 1 to the goal's {len(P)} vertices", condition)
+        members = set(map(self.__getitem__, text.split(",")))
+        if len(members) != count:
+            raise Rejected(f"the set {quote(text)} repeats a vertex", condition)
+        if not members <= P:
+            raise Rejected(f"vertex {show(min(members - P))} is not in the goal", condition)
+        return members

@@ -20,7 +20,10 @@ Entry: TypeAlias = tuple[Rational, Rational]  # a stored ratio's two ends
 PARALLEL_FROM = 180  # blocks; from here a process for each route pays, though it must import its library anew
 
 
-def check_walk(H: Graph, P: set[int], k: int, value: object, place: str, settings: Settings) -> None:
+def check_walk(
+    H: Graph, P: set[int], k: Rational, value: object, place: str, settings: Settings, variant: str | None = None
+) -> None:
+    """Return only if every clique in P weighs less than k or, given a variant, only if that theta is less than k."""
     values.tag(value, place, "rule", ["walk"])
     walk = values.fields(value, place, ["rule", "epsilon_hat", "T_hat", "p", "walk_ratios"], ["precision"])
     epsilon = values.rational(walk["epsilon_hat"], f"{place}.epsilon_hat", settings)
@@ -34,9 +37,11 @@ def check_walk(H: Graph, P: set[int], k: int, value: object, place: str, setting
     settings.limit("denominator-bits", bits, f"the bit length of {place}.epsilon_hat")
     settings.limit("length-bits", T.bit_length(), f"the bit length of {place}.T_hat")
     settings.limit("precision", precision or 0, f"{place}.precision")
-    if not 2 <= k <= H.weight(P):
+    if variant is not None and not (P and k > 0):
+        raise Rejected(f"{place}: a walk needs a vertex and a positive bound", "k-range")
+    if variant is None and not 2 <= k <= H.weight(P):
         raise Rejected(f"{place}: k = {show(k)} is not between 2 and n = {show(H.weight(P))}", "k-range")
-    blocks = read_blocks(H, sorted(P), walk["p"], f"{place}.p", settings)
+    blocks = read_blocks(H, sorted(P), walk["p"], f"{place}.p", settings, variant)
     try:
         _parameters(blocks, k, epsilon, T, settings)
         theta = (1 - epsilon) * (mpq(blocks.p0, blocks.q) * k + 1)
@@ -57,19 +62,22 @@ def _entry(value: object, place: str, settings: Settings) -> Entry:
     return values.rational(ends[0], place, settings), values.rational(ends[1], place, settings)
 
 
-def _parameters(blocks: Blocks, k: int, epsilon: Rational, T: int, settings: Settings) -> None:
+def _parameters(blocks: Blocks, k: Rational, epsilon: Rational, T: int, settings: Settings) -> None:
     sizes, p = blocks.sizes, blocks.p
     n = sum(sizes)
-    ordered_pairs = sum(size * (sum(map(mul, p[c], sizes)) - p[c][c]) for c, size in enumerate(sizes))
+    ordered_pairs = sum(size * (sum(map(mul, map(abs, p[c]), sizes)) - p[c][c]) for c, size in enumerate(sizes))
     total = mpq(2 * blocks.p0 + ordered_pairs, 2 * blocks.q)
     if total != 1:
         raise Rejected(f"the weights in p sum to {show(total)}, not 1", "p-sum")
-    settings.say(f"k-range: 2 <= k = {show(k)} <= n = {show(n)}, in {len(sizes)} blocks")
-    settings.say(f"p-sum: p0 = {show(mpq(blocks.p0, blocks.q))} and the non-edges' weights are >= 0 and sum to 1")
-    largest = mpq(1, (k + 1) * ((k - 1) * n * (n - 1) + 2))
-    if not 0 < epsilon <= largest:
+    settings.say(f"k-range: k = {show(k)} and n = {show(n)}, in {len(sizes)} blocks")
+    settings.say(f"p-sum: p0 = {show(mpq(blocks.p0, blocks.q))} and the absolute values of the other weights sum to 1")
+    if not 0 < epsilon < 1:
+        raise Rejected(f"epsilon_hat = {show(epsilon)} is not strictly between 0 and 1", "epsilon")
+    if settings.version == 1 and epsilon > (largest := mpq(1, (k + 1) * ((k - 1) * n * (n - 1) + 2))):
         raise Rejected(f"epsilon_hat = {show(epsilon)} is not in (0, {show(largest)}]", "epsilon")
-    settings.say(f"epsilon: 0 < epsilon_hat = {show(epsilon)} <= {show(largest)}")
+    settings.say(
+        f"epsilon: 0 < epsilon_hat = {show(epsilon)} {f'<= {show(largest)}' if settings.version == 1 else '< 1'}"
+    )
     logarithm = log_above(mpq(2 * n, epsilon))
     needed = f"ln(2n / epsilon_hat) = {decimal(logarithm)}"
     if T * epsilon < logarithm:

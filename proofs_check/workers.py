@@ -3,10 +3,59 @@
 import os
 import signal
 import sys
+from collections import Counter
 from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+from functools import partial
 from typing import Any, TypeVar
 
+from .refusals import Refusal
+from .settings import Settings
+from .work import Work
+
 Result = TypeVar("Result")
+
+
+@dataclass
+class Share:
+    """One process's part of the tests. Every process meets every test, and of each kind they take turns."""
+
+    index: int
+    shares: int
+    met: Counter[str] = field(default_factory=Counter)
+    taken: int = 0
+    mine: bool = False  # whether it took the last test that it met
+    refusal: Refusal | None = None
+
+    def takes(self, kind: str) -> bool:
+        self.met[kind] = turn = self.met[kind] + 1
+        self.mine = turn % self.shares == self.index
+        self.taken += self.mine
+        return self.mine
+
+
+def share_out(task: Callable[[Share, Settings], None], large: bool, settings: Settings) -> None:
+    """Run all the shares of a task, in several processes if it is large. The busiest one's work is counted."""
+    results = in_processes(partial(_one_share, task, settings), settings.jobs if large else 1)
+    shares = sorted((share for share, _ in results), key=lambda share: (share.met.total(), not share.mine))
+    for share in shares:
+        if share.refusal is not None:
+            raise share.refusal  # the earliest, as in one process
+    if {share.met.total() for share in shares} != {sum(share.taken for share in shares)}:
+        raise RuntimeError("the processes did not check every leaf between them")
+    settings.work.spent = max(work.spent for _, work in results)
+    settings.work.free_walk = max(work.free_walk for _, work in results)
+
+
+def _one_share(
+    task: Callable[[Share, Settings], None], settings: Settings, index: int, shares: int
+) -> tuple[Share, Work]:
+    share = Share(index, shares)
+    try:
+        task(share, replace(settings, progress=None) if index else settings)
+    except Refusal as refusal:
+        share.refusal = refusal
+    return share, settings.work
 
 
 def in_processes(work: Callable[[int, int], Result], jobs: int) -> list[Result]:

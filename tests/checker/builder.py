@@ -78,21 +78,22 @@ def rows(G: Graph) -> str:
     return "".join(",".join(row) + ";" for row in gaps)
 
 
-def certificate(G: Graph, kind: str, proof: Any, *, sparse: bool = False, **claim: Any) -> Json:
+def certificate(G: Graph, kind: str, proof: Any, *, sparse: bool = False, version: int = 1, **claim: Any) -> Json:
     stored: Json = {"n": G.n, "first": 0} | ({"rows": rows(G)} if sparse else {"graph6": graph6(G)})
     if G.weights is not None:
         stored["weights"] = list(map(str, G.weights))
-    head = {"format": "exactwalk-certificate", "version": 1}
+    head = {"format": "exactwalk-certificate", "version": version}
     return head | {"claim": {"type": kind} | claim, "graph": stored, "proof": proof}
 
 
-def refuting(H: Graph, k: int, refutation: Any, complement: bool = False) -> Json:
+def refuting(H: Graph, k: int, refutation: Any, complement: bool = False, version: int = 1) -> Json:
     """A certificate that holds exactly if `refutation` refutes (V, k) in H, whose weights are positive integers."""
     G = H.complement() if complement else H
     if H.weights is None:
-        return certificate(G, "no-clique", refutation, k=k, complement=complement)
+        return certificate(G, "no-clique", refutation, k=k, complement=complement, version=version)
     proof = {"rule": "bounds", "set": [], "refutation": refutation}
-    return certificate(G, "stable-weight" if complement else "clique-weight", proof, lower="0", upper=str(k - 1))
+    kind = "stable-weight" if complement else "clique-weight"
+    return certificate(G, kind, proof, lower="0", upper=str(k - 1), version=version)
 
 
 def encoded(value: Any) -> bytes:

@@ -2,11 +2,12 @@
 
 import re
 from fractions import Fraction
-from itertools import accumulate, combinations, product
+from itertools import accumulate, combinations
 
 import networkx as nx
 
 from .builder import Graph, Json, graph, subsets
+from .reductions import after
 
 
 def stored_graph(stored: Json) -> Graph:
@@ -19,11 +20,19 @@ def stored_graph(stored: Json) -> Graph:
     return G.weighted(*map(Fraction, stored["weights"])) if "weights" in stored else G
 
 
+def best_colouring(G: Graph, P: list[int]) -> list[int]:
+    def extend(colours: list[int], count: int) -> list[int] | None:
+        if len(colours) == len(P):
+            return colours
+        taken = {colour for u, colour in zip(P, colours, strict=False) if G.adjacent(u, P[len(colours)])}
+        choices = set(range(min(count, max(colours, default=-1) + 2))) - taken
+        return next(filter(None, (extend([*colours, colour], count) for colour in choices)), None)
+
+    return next(found for count in range(len(P) + 1) if (found := extend([], count)) is not None)
+
+
 def chromatic_number(G: Graph) -> int:
-    for count in range(G.n):
-        if any(all(colours[u] != colours[v] for u, v in G.edges) for colours in product(range(count), repeat=G.n)):
-            return count
-    return G.n
+    return len(set(best_colouring(G, list(range(G.n)))))
 
 
 def has_odd_hole(G: Graph) -> bool:
@@ -33,7 +42,9 @@ def has_odd_hole(G: Graph) -> bool:
 def claim_is_true(certificate: Json) -> bool:
     claim, G = certificate["claim"], stored_graph(certificate["graph"])
     kind = claim["type"]
-    if claim.get("complement", False) != (kind in ("stability-number", "stable-weight", "clique-cover-number")):
+    if claim.get("complement", False) != (
+        kind in ("stability-number", "stable-weight", "clique-cover-number", "theta")
+    ):
         G = G.complement()
     imperfect = has_odd_hole(G) or has_odd_hole(G.complement())
     if kind == "not-perfect" or ("obstruction" in certificate["proof"] and not imperfect):
@@ -41,20 +52,22 @@ def claim_is_true(certificate: Json) -> bool:
     if kind in ("clique", "no-clique"):
         found = any(len(S) == int(claim["k"]) and G.is_clique(S) for S in subsets(range(G.n)))
         return found if kind == "clique" else not found
+    if kind == "theta":  # up to 7 vertices the variants agree, and all that brute force knows is the sandwich
+        return Fraction(claim["lower"]) <= chromatic_number(G) and len(G.heaviest_clique()) <= Fraction(claim["upper"])
     partition = kind in ("chromatic-number", "clique-cover-number")
     value = chromatic_number(G) if partition else G.weight(G.heaviest_clique())
     return bool(Fraction(claim["lower"]) <= value <= Fraction(claim["upper"]))
 
 
-def first_fault(H: Graph, k: int, steps: list[str]) -> str:
+def first_fault(H: Graph, k: int, steps: list[str], start: list[int] | None = None) -> str:
     """The first condition that well-formed steps without walks fail on the goal (V, k), or "verified"."""
-    stack = [(list(range(H.n)), k)]
+    stack = [(H, list(range(H.n)) if start is None else start, k)]
     for step in steps:
-        if any(k <= 0 for _, k in stack):
+        if any(k <= 0 for _, _, k in stack):
             return "goal"
         if not stack:
             return "steps"
-        P, k = stack.pop()
+        H, P, k = stack.pop()
         if step == ".":
             fault = "size" if H.weight(P) >= k else None
         elif step[0] == ":":
@@ -64,15 +77,19 @@ def first_fault(H: Graph, k: int, steps: list[str]) -> str:
         elif step[0] == "/":
             a, *R = map(int, re.findall("[0-9]+", step))
             fault = None if R and len(set(R) & set(P)) == len(R) else "part"
-            stack += [([v for v in P if v not in R], k - a), (sorted(R), a + 1)]
+            stack += [(H, [v for v in P if v not in R], k - a), (H, sorted(R), a + 1)]
+        elif step[0] in "~-^":
+            goals = after(step, H, P, k)
+            fault = None if goals else {"~": "orbit", "-": "drop", "^": "fold"}[step[0]]
+            stack += reversed(goals or [])
         elif (v := int(step)) in P:
             fault = None
-            stack += [([u for u in P if u != v], k), ([u for u in P if H.adjacent(u, v)], k - H.weight([v]))]
+            stack += [(H, [u for u in P if u != v], k), (H, [u for u in P if H.adjacent(u, v)], k - H.weight([v]))]
         else:
             fault = "branch"
         if fault:
             return fault
-    return "goal" if any(k <= 0 for _, k in stack) else "steps" if stack else "verified"
+    return "goal" if any(k <= 0 for _, _, k in stack) else "steps" if stack else "verified"
 
 
 def _colouring_fault(H: Graph, P: list[int], k: int, colours: list[str]) -> str | None:

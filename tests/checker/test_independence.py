@@ -18,7 +18,7 @@ NODES = [node for path in PACKAGE.glob("*.py") for node in ast.walk(ast.parse(pa
 EXACT_NAMES = {
     "math": {"isqrt", "lcm"},
     "time": {"monotonic_ns"},
-    "operator": {"mul"},
+    "operator": {"and_", "mul"},
     "gmpy2": {"mpq", "mpz"},
     "flint": {"ctx", "fmpz", "fmpz_mat"},
     "sympy": {"ZZ"},

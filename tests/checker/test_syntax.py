@@ -63,7 +63,7 @@ def test_a_rule_must_belong_to_its_claim() -> None:
     for example in EXAMPLES.values():
         for rule in set(rules) - {example["proof"]["rule"], "odd-hole" if "cycle" in example["proof"] else ""}:
             assert outcome(changed(example, "proof.rule", rule)) == "malformed"
-    assert outcome(changed(EXAMPLES["size"], "version", 2)) == "malformed"
+    assert outcome(changed(EXAMPLES["size"], "version", 3)) == "malformed"
     assert outcome(changed(EXAMPLES["size"], "graph.weights", ["1"] * 5)) == "malformed"
     assert outcome(changed(EXAMPLES["clique"], "claim.upper", "5/2")) == "malformed"
 

@@ -4,10 +4,12 @@ import json
 import random
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import cache
 from itertools import combinations
 from string import ascii_letters, ascii_lowercase, ascii_uppercase, digits
 from typing import Any, TypeAlias
 
+import networkx as nx
 from gmpy2 import mpq
 
 from proofs_check import check
@@ -57,6 +59,12 @@ def graph(n: int, edges: Iterable[tuple[int, int]] = ()) -> Graph:
 
 def cycle(n: int) -> Graph:
     return graph(n, [(v, (v + 1) % n) for v in range(n)])
+
+
+@cache
+def atlas(most: int = 7) -> list[Graph]:
+    """Every graph of up to `most` ≤ 7 vertices, one of each isomorphism class."""
+    return [graph(len(G), G.edges) for G in nx.graph_atlas_g() if len(G) <= most]
 
 
 def random_graph(n: int, rng: random.Random) -> Graph:

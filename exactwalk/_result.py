@@ -37,6 +37,8 @@ class Result:
     reason: str | None = None
     """Why the question is undecided, or why its answer has no certificate."""
     certificate: Certificate | None = field(default=None, compare=False)
+    obstacle: Certificate | None = field(default=None, compare=False)
+    """Where the method `walk` gave up because no p exists: a bound on theta that proves it."""
 
     def __bool__(self) -> bool:
         if self.status == "undecided":

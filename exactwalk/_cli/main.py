@@ -6,6 +6,7 @@ import os
 import sys
 from collections.abc import Sequence
 from contextlib import suppress
+from glob import glob
 from importlib import import_module
 from pathlib import Path
 
@@ -63,7 +64,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(errors="backslashreplace")
     try:
-        with _exactwalk.make_context("exactwalk", list(sys.argv[1:] if argv is None else argv)) as context:
+        with _exactwalk.make_context("exactwalk", _arguments() if argv is None else list(argv)) as context:
             code = _exactwalk.invoke(context)
         sys.stdout.flush()
         return code if isinstance(code, int) else 0
@@ -91,6 +92,18 @@ def main(argv: Sequence[str] | None = None) -> int:
         if os.environ.get("EXACTWALK_DEBUG"):
             raise
         return _complain(f"internal error: {error!r} (set EXACTWALK_DEBUG=1 for a traceback)", 70)
+
+
+def _arguments() -> list[str]:
+    return expanded(sys.argv[1:]) if os.name == "nt" else sys.argv[1:]
+
+
+def expanded(words: Sequence[str]) -> list[str]:
+    """What a Unix shell makes of `~`, variables and patterns such as `*.g6`. Windows leaves that to the program."""
+    found = []
+    for word in map(os.path.expandvars, map(os.path.expanduser, words)):
+        found += [word] if os.path.exists(word) else sorted(glob(word, recursive=True)) or [word]
+    return found
 
 
 def _complain(message: str, code: int, prefix: str = "exactwalk: ") -> int:

@@ -14,23 +14,23 @@ _SETS = {"clique": "clique", "stable_set": "stable set", "odd_hole": "odd hole",
 _PARTITIONS = {"coloring": "colour", "cover": "clique"}
 
 
-def as_json(result: Result, source: str, certificate: str | None) -> str:
+def as_json(result: Result, source: str, **files: str | None) -> str:
+    """`files` are the fields `certificate`, `obstacle` and `verdict`."""
     fields: dict[str, Any] = {"status": result.status, "n": result.n, "m": result.m}
     for name in "lower", "upper":
         if (bound := getattr(result, name)) is not None:
             fields[name] = integer(int(bound)) if bound.denominator == 1 else str(bound)
     fields |= {name: getattr(result, name) for name in (*_SETS, *_PARTITIONS, "summary", "reason")}
-    fields |= {"source": source, "certificate": certificate}
+    fields |= {"source": source, **files}
     return json.dumps({name: value for name, value in fields.items() if value is not None})
 
 
-def as_lines(result: Result, certificate: str | None) -> str:
+def as_lines(result: Result, **files: str | None) -> str:
     """The answer, then each part of its witness on a line of its own."""
     lines = [str(result), *_sets(result)]
     for name, word in _PARTITIONS.items():
         lines += [f"{word} {number}: {_listed(group)}" for number, group in enumerate(getattr(result, name) or (), 1)]
-    if certificate is not None:
-        lines.append(f"certificate: {printable(certificate)}")
+    lines += [f"{name}: {printable(path)}" for name, path in files.items() if path is not None]
     return "\n".join(lines)
 
 

@@ -13,11 +13,12 @@ import proofs_check
 from exactwalk import _limits
 from exactwalk._cli.comparing import graphs_to_compare
 from exactwalk._cli.reading import describe, reading_options
+from exactwalk._cli.request import as_options
 from exactwalk._errors import InputError
 from exactwalk._files import atomic_write
 from exactwalk._formats import printable
+from exactwalk._proofs.documents import read_document
 from exactwalk._report.page import Origin, report_html
-from exactwalk._report.source import read_source
 from exactwalk._run.workers import cores
 
 _LIMIT = re.compile(r"([a-z-]+)=([0-9]{1,100})")
@@ -56,11 +57,11 @@ def report(
     limits = dict(map(_limit, limit))
     output = _default_name(cert, line) if output is None else output
     _require_safe(output, {"certificate": cert, "graph file": graph})
-    source = read_source(cert, line, limits.get("bytes", _limits.CERTIFICATE_BYTES))
+    source = read_document(cert, line, limits.get("bytes", _limits.CERTIFICATE_BYTES))
     # For a lone certificate a second graph is passed on too, which the checker rejects.
     graphs = None if graph is None else _graphs(graph, reading, source.index, 1 if line else 2, quiet)
     verdict = proofs_check.check(source.data, graphs, limits=limits, jobs=jobs or cores())
-    origin = Origin(cert, line, graph, [*(f"--limit={change}" for change in limit), *_as_options(reading)])
+    origin = Origin(cert, line, graph, [*(f"--limit={change}" for change in limit), *as_options(reading)])
     try:
         if verdict.status == "malformed":
             raise InputError(verdict.message)
@@ -120,10 +121,3 @@ def _graphs(path: str, reading: dict[str, Any], skip: int, count: int, quiet: bo
             click.echo(describe(item), err=True)
         graphs.append(proofs_check.NamedGraph(item.graph.labels(), item.graph.edges(), item.graph.weights))
     return graphs
-
-
-def _as_options(reading: dict[str, Any]) -> list[str]:
-    return [
-        f"--{'' if value else 'no-'}{name}" if isinstance(value, bool) else f"--{name}={value}"
-        for name, value in reading.items()
-    ]

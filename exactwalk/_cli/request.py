@@ -29,11 +29,15 @@ class Request:
     resume: bool
     max_bytes: int
     trace: str | None
+    all_rounds: bool
+    check: bool
     quiet: bool
 
     def validate(self) -> None:
         if self.trace is not None and (self.method != "paper" or self.question.kind == "perfect"):
             raise click.UsageError("--trace records the rounds of --method paper")
+        if self.all_rounds and (self.method != "paper" or self.question.kind == "perfect"):
+            raise click.UsageError("--all-rounds is for the rounds of --method paper")
         if self.method == "paper" and self.question.weighted:
             raise click.UsageError("--method paper takes no vertex weights")
         if self.graphs.count("-") > 1:
@@ -73,6 +77,14 @@ class Request:
         named = os.path.isfile(path) and any(os.path.exists(g) and os.path.samefile(g, path) for g in self.graphs)
         if named or ("-" in self.graphs and _is_open_as(path, 0)):
             raise InputError(f"{path}: this is the graph file, and would be overwritten")
+
+
+def as_options(reading: dict[str, Any]) -> list[str]:
+    """The reading options as they are typed."""
+    return [
+        f"--{'' if value else 'no-'}{name}" if isinstance(value, bool) else f"--{name}={value}"
+        for name, value in reading.items()
+    ]
 
 
 def _is_open_as(path: str, descriptor: int) -> bool:

@@ -5,21 +5,24 @@ from __future__ import annotations
 import os
 import sys
 from collections import Counter
-from collections.abc import Iterator
-from contextlib import AbstractContextManager, ExitStack, closing, nullcontext
+from collections.abc import Iterable, Iterator
+from contextlib import ExitStack, closing, contextmanager
+from functools import partial
 from itertools import chain, islice
 from pathlib import Path
-from typing import IO
+from tempfile import TemporaryDirectory
 
 import click
 
 from exactwalk._budget import Budget, Progress, Stopped
 from exactwalk._cli import printing
-from exactwalk._cli.earlier import beside, place_for_bounds
+from exactwalk._cli.earlier import beside, is_about_the_same, numbered, unfinished
 from exactwalk._cli.interrupts import stopping, terminable
 from exactwalk._cli.progress import clear_bars, progress_bar
 from exactwalk._cli.reading import describe
 from exactwalk._cli.request import Request
+from exactwalk._cli.saving import Add, Output, is_file
+from exactwalk._cli.verifying import INTERNAL_ERROR, Checked, check_saved
 from exactwalk._errors import InputError
 from exactwalk._files import atomic_write
 from exactwalk._formats import Loaded, printable, read_graphs
@@ -27,6 +30,7 @@ from exactwalk._formats.messages import counted
 from exactwalk._proofs.certificate import within
 from exactwalk._questions.answers import answer
 from exactwalk._questions.streams import Settings, answer_all
+from exactwalk._result import Result
 from exactwalk._run.context import Run
 from exactwalk._run.journal import Journal
 from exactwalk._run.workers import Workers, cores
@@ -41,12 +45,16 @@ def run_request(request: Request) -> int:
     if len(first) == 1 and isinstance(first[0], InputError):
         raise first[0]
     workers = Workers(request.jobs or cores(), request.scheduler)
-    with terminable(), workers, progress_bar(request.quiet) as progress:
+    if len(first) != 1 and (request.resume or request.trace):
+        raise click.UsageError("--resume and --trace take a single graph")
+    output = Output(request.destination(stream=len(first) != 1))
+    with terminable(), workers, progress_bar(request.quiet) as progress, ExitStack() as scratch:
+        if request.check and not is_file(output.path):
+            output.copy = os.path.join(scratch.enter_context(TemporaryDirectory()), "certificate.jsonl")
         if len(first) == 1 and isinstance(first[0], Loaded):
-            return _one_graph(request, first[0], workers, progress)
-        if request.resume or request.trace:
-            raise click.UsageError("--resume and --trace take a single graph")
-        return _many_graphs(request, chain(first, items), workers, progress)
+            return _one_graph(request, first[0], output, workers, progress)
+        graph_format = first[0].format if first and isinstance(first[0], Loaded) else None
+        return _many_graphs(request, chain(first, items), output, workers, progress, graph_format)
 
 
 def _read(request: Request) -> Iterator[Loaded | InputError]:
@@ -62,69 +70,83 @@ def _read(request: Request) -> Iterator[Loaded | InputError]:
             yield error
 
 
-def _one_graph(request: Request, loaded: Loaded, workers: Workers, progress: Progress | None) -> int:
-    path = request.destination(stream=False)
-    is_file = path != "-" and (os.path.isfile(path) or not os.path.exists(path))
-    journal = Journal(Path(f"{path}.resume") if is_file else None, resume=request.resume)
+def _one_graph(request: Request, loaded: Loaded, output: Output, workers: Workers, progress: Progress | None) -> int:
+    journal = Journal(Path(f"{output.path}.resume") if is_file(output.path) else None, resume=request.resume)
     if request.resume:
         _notice(request, f"resuming with {len(journal):,} saved parts" if journal else "nothing saved; starting afresh")
     budget = Budget(request.time_limit, progress)
     with stopping(budget), ExitStack() as files:
         trace = None if request.trace is None else files.enter_context(atomic_write(request.trace))
         run = Run(budget, request.method, request.seed, workers, journal, request.max_bytes, trace)
-        run.notice = lambda line: _notice(request, line)
+        run.notice, run.all_rounds = partial(_notice, request), request.all_rounds
         result = answer(loaded.graph, request.question, run)
-        if result.certificate is not None:
-            data = within(result.certificate, request.max_bytes)
-            if result.status == "undecided" and is_file:
-                wanted, path = path, place_for_bounds(path, data, cut_short=budget.spent or not _may_end_open(request))
-                if path != wanted:
-                    _notice(request, f"{printable(wanted)} is kept as it was, and the bounds go beside it")
-            with _opened(path) as stream:
-                stream.write(data)
-        elif is_file and os.path.exists(path):
-            _notice(request, f"this answer has no certificate, so {printable(path)} is an earlier run's")
+        _save(request, result, output, cut_short=budget.spent or not _may_end_open(request))
+        with _obstacles(output, result.obstacle is not None) as (obstacles, add):
+            add(b"" if result.obstacle is None else result.obstacle.to_bytes())
     if result.status != "undecided":
         journal.discard()
     elif journal.path is not None and journal.path.exists():
         _notice(request, f"the finished parts are in {printable(str(journal.path))}; add --resume to carry on")
-    saved = None if result.certificate is None or path == "-" else path
-    text = printing.as_json(result, loaded.place, saved) if request.as_json else printing.as_lines(result, saved)
-    _print(text, err=path == "-")
-    return UNDECIDED if result.status == "undecided" else ANSWERED
+    saved = {"certificate": output.saved, "obstacle": obstacles.saved}
+    if not request.as_json:
+        _print(printing.as_lines(result, **saved), err=output.path == "-")
+    checked = _check(request, output, obstacles, loaded.format)
+    if request.as_json:
+        _print(printing.as_json(result, loaded.place, **saved, verdict=checked.verdict or None))
+    return checked.code or (UNDECIDED if result.status == "undecided" else ANSWERED)
+
+
+def _save(request: Request, result: Result, output: Output, *, cut_short: bool) -> None:
+    wanted = output.path
+    if result.certificate is None:
+        if is_file(wanted) and os.path.exists(wanted):
+            _notice(request, f"this answer has no certificate, so {printable(wanted)} is an earlier run's")
+        return
+    data = within(result.certificate, request.max_bytes)
+    names: Iterable[str] = numbered(wanted) if request.output is None else ()
+    if result.status == "undecided" and (cut_short or request.output is None or is_about_the_same(data, wanted)):
+        names = unfinished(wanted)
+    with output.writing(names) as add:
+        add(data)
+    if output.path != wanted:
+        _notice(request, f"{printable(wanted)} is kept as it was, and the new certificate goes beside it")
 
 
 def _many_graphs(
-    request: Request, items: Iterator[Loaded | InputError], workers: Workers, progress: Progress | None
+    request: Request,
+    items: Iterator[Loaded | InputError],
+    output: Output,
+    workers: Workers,
+    progress: Progress | None,
+    graph_format: str | None,
 ) -> int:
-    path = request.destination(stream=True)
-    settings = Settings(request.question, request.method, request.seed, request.time_limit, request.max_bytes)
+    settings = Settings(
+        request.question, request.method, request.seed, request.time_limit, request.max_bytes, request.all_rounds
+    )
     counts: Counter[str] = Counter()
-    certified = 0
     ending: BaseException | None = None
 
-    def place() -> str | None:
-        nonlocal path
-        unfinished = counts["undecided"] and (request.time_limit is not None or not _may_end_open(request))
-        while (ending or unfinished) and os.path.isfile(path):
-            path = beside(path)
-        return path if certified else None
+    def cut_short() -> bool:
+        return bool(ending or (counts["undecided"] and (request.time_limit is not None or not _may_end_open(request))))
 
-    writing = _opened(path) if path == "-" else atomic_write(path, place)
-    with writing as stream, closing(answer_all(items, settings, workers, progress, stopping)) as answers:
+    chosen, wanted = request.output is not None, output.path
+    writing = output.writing(unfinished(wanted), cut_short) if chosen else output.writing(numbered(wanted))
+    answers = answer_all(items, settings, workers, progress, stopping)
+    with writing as add, _obstacles(output, request.method == "walk") as (obstacles, add_obstacle), closing(answers):
         try:
             for item in answers:
                 if isinstance(item, InputError):
                     counts["bad"] += 1
                     _print(f"exactwalk: {item}", err=True)
                     continue
-                stream.write(item.certificate)
+                add(item.certificate)
+                add_obstacle(item.obstacle)
                 counts[item.result.status] += 1
-                certified += bool(item.certificate)
                 if request.as_json:
-                    _print(printing.as_json(item.result, item.place, path if item.certificate else None))
+                    path = output.likely if item.certificate else None
+                    _print(printing.as_json(item.result, item.place, certificate=path))
                 else:
-                    _print(printing.as_line(item.result, item.place), err=path == "-")
+                    _print(printing.as_line(item.result, item.place), err=wanted == "-")
         except (KeyboardInterrupt, Stopped, BrokenPipeError) as error:
             ending = error
     if isinstance(ending, BrokenPipeError):
@@ -132,20 +154,56 @@ def _many_graphs(
     if ending is not None:
         _print(f"exactwalk: stopped before the end of the input: {str(ending) or 'interrupted'}", err=True)
     tally = ", ".join(f"{count:,} {status}" for status, count in counts.items())
-    saved = f"; certificates: {printable(path)}" if certified and path != "-" else ""
+    files = {"certificates": output.saved, "obstacles": obstacles.saved}
+    saved = "".join(f"; {name}: {printable(path)}" for name, path in files.items() if path)
     _notice(request, f"{counted(counts.total(), 'graph')}: {tally}{saved}")
-    if 0 < certified < counts.total():
-        _notice(request, f"only {certified:,} have a certificate, so check that stream without the graph file")
-    return BAD_INPUT if counts["bad"] else UNDECIDED if counts["undecided"] or ending else ANSWERED
+    if 0 < output.count < counts.total():
+        _notice(request, f"only {output.count:,} have a certificate, so check that stream without the graph file")
+    complete = output.count == counts.total() and ending is None
+    checked = _check(request, output, obstacles, graph_format if complete else None)
+    if checked.code == INTERNAL_ERROR:
+        return INTERNAL_ERROR
+    return BAD_INPUT if counts["bad"] else UNDECIDED if counts["undecided"] or ending else checked.code
 
 
 def _may_end_open(request: Request) -> bool:
-    """For a colouring, open bounds are the ordinary end of a run on a graph that is not perfect."""
-    return request.question.kind in ("color", "cover")
+    """Whether open bounds are an ordinary end: for the paper's ways of colouring, on a graph that is not perfect."""
+    return request.question.kind in ("color", "cover") and request.method != "auto"
 
 
-def _opened(path: str) -> AbstractContextManager[IO[bytes]]:
-    return nullcontext(sys.stdout.buffer) if path == "-" else atomic_write(path)
+@contextmanager
+def _obstacles(output: Output, expected: bool) -> Iterator[tuple[Output, Add]]:
+    """The file beside `output` for proofs that the method `walk` cannot succeed."""
+    obstacles = Output(beside(output.path, "obstacle"))
+    if expected and is_file(output.path):
+        with obstacles.writing(numbered(obstacles.path)) as add:
+            yield obstacles, add
+    else:
+        yield obstacles, lambda _: None
+
+
+def _check(request: Request, output: Output, obstacles: Output, graph_format: str | None) -> Checked:
+    """With --check, print the checker's verdict on each file. The result is the first failure, or the first verdict."""
+    if not request.check:
+        return Checked(ANSWERED, "")
+    if not output.count:
+        _notice(request, "there is no certificate to check")
+        return Checked(ANSWERED, "")
+    graph = request.graphs[0]
+    if len(request.graphs) > 1 or not is_file(graph):
+        graph_format = None
+    if graph_format is None:
+        _notice(request, "the check is of the graphs as the certificates hold them, and compares no graph file")
+    results = [check_saved(request, output.copy or output.path, graph_format)]
+    if obstacles.saved:
+        results.append(check_saved(request, obstacles.saved, None))
+    for checked in results:
+        _print(checked.verdict, err=request.as_json or output.path == "-")
+    worst = max(results, key=lambda checked: checked.code)
+    if worst.code == INTERNAL_ERROR:
+        kept = "; the file is kept" if is_file(output.path) else ""
+        _print(f"exactwalk: internal error: the checker did not verify what this run wrote{kept}", err=True)
+    return worst
 
 
 def _notice(request: Request, line: str) -> None:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 from collections.abc import Callable
 from typing import Any
 
@@ -44,10 +45,33 @@ _SHARED = [
         help="Give up on a larger certificate.  [default: 2^28, as the checker's]",
     ),
     click.option("--trace", metavar="FILE", help="Record the rounds of --method paper, for `exactwalk replay`."),
+    click.option("--all-rounds", is_flag=True, help="With --method paper, run all T rounds before a YES."),
+    click.option("--check", is_flag=True, help="Run the independent checker on the saved file, and print its verdict."),
     click.option("-q", "--quiet", is_flag=True, help="Print no notices and no progress."),
 ]
 _graphs = click.argument("graphs", nargs=-1, required=True, metavar="GRAPH...")
 _weighted = click.option("--weighted", is_flag=True, help="Maximise the sum of the file's vertex weights.")
+_SIZE = click.IntRange(0, 2**256)
+_NEGATIVE = re.compile(r"-[0-9.][0-9.e]*")
+
+
+class _Decide(click.Command):
+    """click takes a negative K for an unknown option."""
+
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        negative = [word for word in args if _NEGATIVE.fullmatch(word)]
+        try:
+            return super().parse_args(ctx, args)
+        except click.NoSuchOption as error:
+            if not (meant := [word for word in negative if word.startswith(error.option_name)]):
+                raise
+            raise click.UsageError(
+                f"K is the size of a clique, so it must be 0 or more, not {meant[-1]}", ctx
+            ) from None
+
+
+def _colors(meaning: str) -> Callable[[Command], Command]:
+    return click.option("--colors", "k", type=_SIZE, metavar="K", help=f"Ask only whether K {meaning}: yes or no.")
 
 
 def _shared(command: Command) -> Command:
@@ -65,9 +89,9 @@ def _run(kind: str, k: int | None = None, weighted: bool = False, **options: Any
     return run_request(Request(Question(kind, k, options.pop("complement"), weighted), **options))
 
 
-@click.command()
+@click.command(cls=_Decide)
 @_graphs
-@click.argument("k", type=click.IntRange(0, 2**256))
+@click.argument("k", type=_SIZE)
 @_shared
 def decide(**options: Any) -> int:
     """Is there a clique of size K?
@@ -97,22 +121,25 @@ def stable(**options: Any) -> int:
 
 @click.command()
 @_graphs
+@_colors("colours are enough")
 @_shared
 def color(**options: Any) -> int:
-    """Find a minimum colouring, proved by a clique of the same size.
+    """Find a minimum colouring, and certify that fewer colours fail.
 
-    Every perfect graph has one. Where none is found, the answer is undecided, with certified bounds.
+    The default method is complete. The methods walk and paper prove only what a clique of the same size proves, which
+    is enough for every perfect graph.
     """
     return _run("color", **options)
 
 
 @click.command()
 @_graphs
+@_colors("cliques cover the graph")
 @_shared
 def cover(**options: Any) -> int:
-    """Find a minimum cover by cliques, proved by a stable set of the same size.
+    """Find a minimum cover by cliques, and certify that fewer cliques fail.
 
-    Every perfect graph has one. Where none is found, the answer is undecided, with certified bounds.
+    This is `color` in the complement.
     """
     return _run("cover", **options)
 

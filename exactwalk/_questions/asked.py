@@ -4,7 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass, replace
+from decimal import Context, Decimal, Inexact
 from typing import Any
+
+from gmpy2 import mpq
 
 from exactwalk._cliques.bounds import Problem
 from exactwalk._graph import Graph
@@ -21,6 +24,21 @@ _CLAIMS = {
     ("color", False): ("chromatic-number", "the chromatic number"),
     ("cover", False): ("clique-cover-number", "the clique cover number"),
 }
+
+
+# A fraction with a larger denominator is not taken in at a glance.
+_PLAIN_DENOMINATOR = 12
+_FIGURES = 12
+
+
+def with_decimal(number: int | mpq) -> str:
+    """The number, with a decimal beside it if it is a long fraction."""
+    number = mpq(number)
+    if number.denominator == 1 or (number.denominator <= _PLAIN_DENOMINATOR and number < 100):
+        return str(number)
+    context = Context(prec=_FIGURES)
+    decimal = context.divide(Decimal(int(number.numerator)), Decimal(int(number.denominator)))
+    return f"{number} ({'about' if context.flags[Inexact] else 'that is,'} {decimal.normalize(context):f})"
 
 
 @dataclass(frozen=True)
@@ -68,7 +86,8 @@ class Asked:
         words += " of the complement" if self.question.complement else ""
         claim = Claim(claimed, lower=lower, upper=upper)
         if lower == upper:
-            fields |= {"status": "optimal", "summary": f"{words} is {lower}"}
+            fields |= {"status": "optimal", "summary": f"{words} is {with_decimal(lower)}"}
         else:
-            fields |= {"status": "undecided", "summary": f"{words} is from {lower} to {upper}", "reason": reason}
+            summary = f"{words} is from {with_decimal(lower)} to {with_decimal(upper)}"
+            fields |= {"status": "undecided", "summary": summary, "reason": reason}
         return self.result(claim, proof, lower=lower, upper=upper, **fields)

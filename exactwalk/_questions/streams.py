@@ -38,15 +38,17 @@ class Settings:
     seed: int
     time_limit: float | None
     max_bytes: int
+    all_rounds: bool = False
 
 
 @dataclass(frozen=True)
 class Answered:
-    """`certificate` is a line of a stream, or empty where the answer has none."""
+    """`certificate` and `obstacle` are lines of streams, or empty where the answer has none."""
 
     place: str
     result: Result
     certificate: bytes
+    obstacle: bytes = b""
 
 
 Entry = Answered | InputError | Loaded
@@ -110,13 +112,16 @@ def _answer_one(
 ) -> Answered | InputError:
     if isinstance(item, InputError):
         return item
-    run = Run(budget, settings.method, settings.seed, workers, max_bytes=settings.max_bytes)
+    run = Run(
+        budget, settings.method, settings.seed, workers, max_bytes=settings.max_bytes, all_rounds=settings.all_rounds
+    )
     try:
         result = answer(item.graph, settings.question, run)
         certificate = b"" if result.certificate is None else within(result.certificate, settings.max_bytes)
     except InputError as error:
         return InputError(f"{item.place}: {error}")
-    return Answered(item.place, replace(result, certificate=None), certificate)
+    obstacle = b"" if result.obstacle is None else result.obstacle.to_bytes()
+    return Answered(item.place, replace(result, certificate=None, obstacle=None), certificate, obstacle)
 
 
 def _batches(items: Iterator[Loaded | InputError]) -> Iterator[list[Loaded | InputError]]:

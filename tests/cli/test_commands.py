@@ -1,12 +1,15 @@
 import json
 import os
 import subprocess
+import sys
+from fractions import Fraction
 from pathlib import Path
 
 import networkx as nx
 import pytest
 
 import proofs_check
+from exactwalk._cli.main import expanded
 from tests.cli.support import COMMAND, save
 
 
@@ -84,7 +87,9 @@ def test_names_cannot_steer_the_terminal(run):
     [
         (["decide", "g.g6"], "Missing argument"),
         (["decide", "g.g6", "x"], "'x'"),
-        (["decide", "g.g6", "-1"], "-1"),
+        (["decide", "g.g6", "-12"], "K is the size of a clique, so it must be 0 or more, not -12"),
+        (["color", "g.g6", "--colors", "-1"], "--colors"),
+        (["clique", "g.g6", "--all-rounds"], "--method paper"),
         (["clique", "none.g6"], "none.g6"),
         (["clique", "short.clq"], "short.clq"),
         (["clique", "g.g6", "-o", "g.g6"], "graph file"),
@@ -126,7 +131,8 @@ def test_an_unfinished_run_never_replaces_a_better_certificate(run):
 def test_a_colouring_that_ends_open_gives_way_only_to_a_better_one_of_its_graph(run):
     assert run("color", save("path.g6", nx.path_graph(1100)), "-o", "c.json").code == 0
     assert run("color", "path.g6", "--method", "walk", "-o", "c.json").out.endswith("c.partial.json\n")
-    assert run("color", save("c5.g6", nx.cycle_graph(5)), "-o", "c.json").out.endswith(" c.json\n")
+    ran = run("color", save("c5.g6", nx.cycle_graph(5)), "--method", "walk", "-o", "c.json", "--json")
+    assert (ran.code, ran.objects[0]["certificate"]) == (3, "c.json")
 
 
 def test_redirected_files_are_not_replaced(tmp_path):
@@ -160,6 +166,26 @@ def test_pipes_and_repeatable_bytes(tmp_path):
     (certificate,) = outputs
     assert json.loads(certificate)["claim"]["type"] == "clique-number" and proofs_check.check(certificate)
     assert not list(tmp_path.iterdir())
+
+
+def test_a_long_fraction_has_a_decimal_beside_it(run):
+    Path("w.clq").write_text("p edge 2 1\nn 1 0.1234567890123456\nn 2 0.25\ne 1 2\n")
+    out = run("clique", "w.clq", "--weighted").out
+    assert f"is {Fraction('0.3734567890123456')} (about 0.373456789012)\n" in out
+    assert "is 1/4\n" in run("stable", "w.clq", "--weighted").out
+
+
+def test_patterns_are_expanded_as_a_shell_would(run):
+    for name in "b.g6", "a.g6", "[a].g6":
+        save(name, nx.path_graph(2))
+    assert expanded(["clique", "?.g6", "*.clq", "[a].g6"]) == ["clique", "a.g6", "b.g6", "*.clq", "[a].g6"]
+
+
+def test_help_and_small_questions_load_no_compiler(tmp_path):
+    graph = save(tmp_path / "g.g6", nx.petersen_graph())
+    script = "import sys; from exactwalk._cli.main import main; main(); sys.exit('numba' in sys.modules)"
+    for words in ["--help"], ["clique", graph], ["color", graph]:
+        assert subprocess.run([sys.executable, "-c", script, *words], cwd=tmp_path, capture_output=True).returncode == 0
 
 
 def test_help_names_every_command_and_each_loads(run):

@@ -3,13 +3,19 @@
 from __future__ import annotations
 
 import heapq
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Generator, Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from typing import Any, TypeVar
 
 from exactwalk._budget import Budget
 
-Neighbors = Mapping[int, Sequence[int]] | Sequence[Sequence[int]]
+Neighbors = Mapping[int, Collection[int]] | Sequence[Collection[int]]
 Adjacency = dict[int, set[int]]
+Weights = Sequence[int] | None
+
+Found = TypeVar("Found")
+Working = Generator[int, Any, Found]
+"""Yields its work as a prover does, and returns what it has found."""
 
 
 @dataclass(frozen=True)
@@ -59,14 +65,14 @@ def peel(
                     for other in left.pop(u):
                         left[other].remove(u)
                         heapq.heappush(heap, (len(left[other]), other))
-    return Peeled(_first_fit(neighbors, reversed(taken)), cliques, left)
+    return Peeled(first_fit(neighbors, reversed(taken)), cliques, left)
 
 
-def components(adjacency: Adjacency) -> list[list[int]]:
-    """The connected components, each sorted, from the smallest to the largest."""
+def components(adjacency: Adjacency, roots: Iterable[int] | None = None) -> list[list[int]]:
+    """The connected components, or those that hold `roots`, each sorted, from the smallest to the largest."""
     seen: set[int] = set()
     found = []
-    for root in adjacency:
+    for root in adjacency if roots is None else roots:
         if root not in seen:
             seen.add(root)
             component = [root]
@@ -115,7 +121,8 @@ def _scale(weights: Sequence[int] | None, v: int) -> int:
     return min(weights[v], 2**1000) if weights else 1
 
 
-def _first_fit(neighbors: Neighbors, order: Iterable[int]) -> list[int]:
+def first_fit(neighbors: Neighbors, order: Iterable[int]) -> list[int]:
+    """The stable set that takes each vertex in turn if it can."""
     chosen: set[int] = set()
     for v in order:
         if chosen.isdisjoint(neighbors[v]):

@@ -17,6 +17,7 @@ FIELDS = {
     "weights": ["set", "weights", "k", "refutation"],
     "zykov": ["pair"],
     "mycielski": ["set", "apex", "shadows"],
+    "join": ["sets", "needs"],
     "clauses": ["set", "clique", "lemmas"],
     "dual": ["set", "digits", "entries"],
 }
@@ -50,11 +51,18 @@ def refute_colourings(H: Graph, colours: int, value: object, settings: Settings)
                 trail.set_adjacent(H, {u}, neighbours, True)
                 stack.append((P, c, trail.mark()))
                 continue
-            listed = values.vertices(step["set"], "set", len(H.stored))
+            sets = values.items(step["sets"], "sets") if rule == "join" else [step["set"]]
+            parts = [values.vertices(part, "set", len(H.stored)) for part in sets]
+            listed = [v for part in parts for v in part]
             settings.spend(4 * VISIT * len(listed))
             if len(set(listed)) != len(listed) or not P.issuperset(listed):
-                raise Rejected("set must list distinct vertices of the goal", "subgraph")
-            if rule == "mycielski":
+                raise Rejected("the step must list distinct vertices of the goal", "subgraph")
+            if rule == "join":
+                needs = _needs(H, parts, c, step, settings)
+                stack += reversed(
+                    [(set(part), need - 1, trail.mark()) for part, need in zip(parts, needs, strict=True)]
+                )
+            elif rule == "mycielski":
                 _shadows(H, P, listed, step, settings)
                 stack.append((set(listed), c - 1, trail.mark()))
             else:
@@ -85,6 +93,20 @@ def _shadows(H: Graph, P: set[int], listed: list[int], step: dict[str, object], 
         needed = H.neighbours(v, members) | {apex}
         if missed := needed - H.neighbours(shadow, needed):
             raise Rejected(f"vertex {shadow}, the shadow of {v}, is not adjacent to {min(missed)}", "shadow")
+
+
+def _needs(H: Graph, parts: list[list[int]], c: int, step: dict[str, object], settings: Settings) -> list[int]:
+    needs = [values.integer(need, "each of needs", settings) for need in values.items(step["needs"], "needs")]
+    if len(needs) != len(parts) or sum(needs) <= c:
+        raise Rejected(f"needs must have a number for each set, and sum to more than c = {show(c)}", "join")
+    earlier: set[int] = set()
+    for part in parts:
+        for v in part:
+            settings.spend(MEMBER * H.complement().reach(v, earlier))
+            if apart := H.complement().neighbours(v, earlier):
+                raise Rejected(f"vertices {min(apart)} and {v} are in different sets, but not adjacent", "join")
+        earlier.update(part)
+    return needs
 
 
 def _clique(H: Graph, listed: list[int], c: int, step: dict[str, object], settings: Settings) -> None:

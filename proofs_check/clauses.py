@@ -101,7 +101,7 @@ def _prove_lemmas(
         try:
             literals, colon, hints = lemma.partition(":")
             if t % RUN == 0:
-                mine = share.takes("lemmas")
+                mine = share.takes(RUN)
                 settings.tell(f"lemma {t:,} of {total:,}")
             if not (colon and values.is_packed(literals) and values.is_packed(hints)):
                 raise Malformed("a lemma is packed numbers, then ':', then packed numbers")

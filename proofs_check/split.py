@@ -8,11 +8,13 @@ from typing import NamedTuple, TypeAlias
 from . import values
 from .graph import Graph
 from .leaves import check_colouring, check_cover, check_goal, check_size
+from .masks import Adjacency
 from .orbits import check_symmetries, orbit, read_permutation
 from .refusals import Malformed, Refusal, Rejected, quote, show
 from .rivals import check_drop, fold_sides
 from .settings import Settings
 from .trail import Trail
+from .trees import check_tree
 from .walk import check_walk
 from .work import MEMBER, STEP, VISIT
 from .workers import Share, share_out
@@ -20,11 +22,12 @@ from .workers import Share, share_out
 # P, its size, its weight, k, and the mark to which the trail must be undone for P and the graph to be the goal's own.
 Goal: TypeAlias = tuple[set[int], int, int, int, int]
 
-KINDS = {"/": "part", ".": "size", ":": "colouring", "+": "cover", "*": "walk", "~": "orbit", "-": "drop", "^": "fold"}
-SINCE_VERSION_2 = "~-^"
+SINCE_VERSION_2 = {"~": "orbit", "-": "drop", "^": "fold", "@": "tree"}
+KINDS = {"/": "part", ".": "size", ":": "colouring", "+": "cover", "*": "walk"} | SINCE_VERSION_2
 EXPLAINED_STEPS = 100
 # Processes pay for themselves from about half a second of work: this many characters of steps, or a few walks.
 PARALLEL_FROM = 10**6
+TREE_COST = 8  # for each character, in a proof that has trees
 WALK_COST = 10**5
 
 
@@ -41,7 +44,7 @@ def check_split(H: Graph, P: set[int], k: int, value: object, place: str, settin
         if kind in steps:
             settings.require_version_2(f"{place}.steps: the {KINDS[kind]} step")
     settings.spend(STEP * steps.count(" "))
-    large = len(steps) + WALK_COST * len(walks) >= PARALLEL_FROM
+    large = len(steps) * (TREE_COST if "@" in steps else 1) + WALK_COST * len(walks) >= PARALLEL_FROM
     share_out(partial(_replay, H, P, k, Split(steps, walks, place)), large, settings)
     if settings.explain is not None:
         counts = Counter(KINDS.get(step[0], "branch") for step in values.words(steps))
@@ -51,7 +54,7 @@ def check_split(H: Graph, P: set[int], k: int, value: object, place: str, settin
 
 def _replay(H: Graph, P: set[int], k: int, split: Split, share: Share, settings: Settings) -> None:
     """Follow every step, and make this share of the tests that leave the stack alone. P and H end as they began."""
-    stack = Stack(H, settings)
+    stack, adjacency = Stack(H, settings), Adjacency(H, changing="^" in split.steps)
     stack.push(P, H.weight(P), k)
     count = walks = 0
     total = split.steps.count(" ") + 1
@@ -61,26 +64,32 @@ def _replay(H: Graph, P: set[int], k: int, split: Split, share: Share, settings:
             kind, text = step[:1], step[1:]
             if settings.explain is not None:
                 settings = _explain(settings, count, step, len(P), weight, k)
-            if count % 1024 == 0 or step == "*":
+            if count % 1024 == 0 or kind in "*@":
                 settings.tell(f"step {count:,} of {total:,}")
             if step == ".":
                 check_size(weight, k)
             elif kind == ":":
-                if share.takes(kind):
+                if share.takes(len(step)):
                     check_colouring(H, P, k, text, settings)
             elif kind == "+":
-                if share.takes(kind):
+                if share.takes(len(step)):
                     check_cover(H, P, k, text, stack.numbers, settings)
+            elif kind == "@":
+                if share.takes(TREE_COST * len(step)):
+                    listed, hints = _sides(text)
+                    if len(stack.numbers.distinct(listed, P, "tree")) != len(P):
+                        raise Rejected(f"a tree must list all {len(P)} vertices of its goal", "tree")
+                    check_tree(adjacency, stack.numbers.listed(listed), k, values.packed_numbers(hints), settings)
             elif step == "*":
                 if walks == len(split.walks):
                     raise Rejected(f"all {walks} entries of walks are used already", "steps")
-                if share.takes(kind):
+                if share.takes(WALK_COST):
                     check_walk(H, P, k, split.walks[walks], f"walks[{walks}]", replace(settings, progress=None))
                 walks += 1
             elif kind == "/":
                 stack.part(P, weight, k, text)
             elif kind == "~":
-                stack.orbits(P, weight, k, text, share.takes(kind))
+                stack.orbits(P, weight, k, text, share.takes(len(step)))
             elif kind == "-":
                 stack.drop(P, weight, k, text)
             elif kind == "^":

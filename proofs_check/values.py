@@ -2,7 +2,8 @@
 
 import re
 from binascii import a2b_base64
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from itertools import chain
 from string import ascii_lowercase, ascii_uppercase
 
 from gmpy2 import mpq, mpz
@@ -16,7 +17,9 @@ COLOUR = re.compile(r"[0-9]*[A-Za-z]")
 NUMBER = re.compile(r"0|[1-9][0-9]*")
 NOT_BASE64 = re.compile(r"[^A-Za-z0-9+/]")
 PACKED = re.compile(r"[g-z0-9+/]*+[A-Za-f]")
+SHORT_THEN_LONG = re.compile(r"([A-Za-f]*+)([g-z0-9+/]++[A-Za-f])?")
 BASE64 = ascii_uppercase + ascii_lowercase + "0123456789+/"
+DIGIT_VALUES = bytes.maketrans(BASE64.encode(), bytes(range(64)))
 TO_BASE32 = str.maketrans(BASE64, 2 * ("0123456789" + ascii_lowercase[:22]))
 
 
@@ -113,6 +116,19 @@ def is_packed(text: str) -> bool:
 
 def unpacked(number: str) -> int:
     return int(number.translate(TO_BASE32), 32)
+
+
+def packed_numbers(text: str) -> Iterator[int]:
+    """All the numbers in a run, for one in which most have a single digit."""
+    if not is_packed(text):
+        raise Malformed(f"{quote(text)} is not a run of packed numbers")
+
+    def pieces() -> Iterator[Iterable[int]]:
+        for short, long in map(re.Match.groups, SHORT_THEN_LONG.finditer(text)):
+            yield short.encode().translate(DIGIT_VALUES)
+            yield [unpacked(long)] if long else []
+
+    return chain.from_iterable(pieces())
 
 
 def words(text: str) -> Iterator[str]:

@@ -3,9 +3,8 @@
 import os
 import signal
 import sys
-from collections import Counter
 from collections.abc import Callable
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from functools import partial
 from typing import Any, TypeVar
 
@@ -16,20 +15,20 @@ from .work import Work
 Result = TypeVar("Result")
 
 
-@dataclass
 class Share:
-    """One process's part of the tests. Every process meets every test, and of each kind they take turns."""
+    """One process's part of the tests. Every process meets every test, which goes to the one that has least so far."""
 
-    index: int
-    shares: int
-    met: Counter[str] = field(default_factory=Counter)
-    taken: int = 0
-    mine: bool = False  # whether it took the last test that it met
-    refusal: Refusal | None = None
+    def __init__(self, index: int, shares: int) -> None:
+        self.index, self.loads = index, [0] * shares
+        self.met = self.taken = 0
+        self.mine = False  # whether it took the last test that it met
+        self.refusal: Refusal | None = None
 
-    def takes(self, kind: str) -> bool:
-        self.met[kind] = turn = self.met[kind] + 1
-        self.mine = turn % self.shares == self.index
+    def takes(self, size: int) -> bool:
+        least = self.loads.index(min(self.loads))
+        self.loads[least] += size
+        self.mine = least == self.index
+        self.met += 1
         self.taken += self.mine
         return self.mine
 
@@ -37,11 +36,11 @@ class Share:
 def share_out(task: Callable[[Share, Settings], None], large: bool, settings: Settings) -> None:
     """Run all the shares of a task, in several processes if it is large. The busiest one's work is counted."""
     results = in_processes(partial(_one_share, task, settings), settings.jobs if large else 1)
-    shares = sorted((share for share, _ in results), key=lambda share: (share.met.total(), not share.mine))
+    shares = sorted((share for share, _ in results), key=lambda share: (share.met, not share.mine))
     for share in shares:
         if share.refusal is not None:
             raise share.refusal  # the earliest, as in one process
-    if {share.met.total() for share in shares} != {sum(share.taken for share in shares)}:
+    if {share.met for share in shares} != {sum(share.taken for share in shares)}:
         raise RuntimeError("the processes did not check every leaf between them")
     settings.work.spent = max(work.spent for _, work in results)
     settings.work.free_walk = max(work.free_walk for _, work in results)

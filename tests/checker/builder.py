@@ -2,6 +2,7 @@
 
 import json
 import random
+import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
@@ -147,6 +148,18 @@ def greedy_colours(H: Graph, P: Sequence[int]) -> list[int]:
 
 def colour_string(colours: Iterable[int]) -> str:
     return "".join(f"{colour // 52 or ''}{ascii_letters[colour % 52]}" for colour in colours)
+
+
+def packed(numbers: list[int]) -> str:
+    def one(x: int, more: int = 0) -> str:
+        return (one(x // 32, 32) if x >= 32 else "") + BASE64[x % 32 + more]
+
+    return "".join(map(one, numbers))
+
+
+def unpacked(text: str) -> list[int]:
+    numbers = re.findall("[g-z0-9+/]*[A-Za-f]", text)
+    return [sum(BASE64.index(digit) % 32 * 32**i for i, digit in enumerate(number[::-1])) for number in numbers]
 
 
 def by_nonedges(

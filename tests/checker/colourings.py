@@ -1,29 +1,18 @@
 """Section 9 over again, on sets and lists, and a prover for colouring goals."""
 
 import random
-import re
 from dataclasses import replace
 from itertools import combinations
 from typing import Any
 
-from .builder import BASE64, Graph, Json, certificate, colour_string, prove, split
+import networkx as nx
+
+from .builder import Graph, Json, certificate, colour_string, packed, prove, split, unpacked
 from .duals import dual_value, marking, matrix_of
 from .oracle import best_colouring, first_fault
 from .reductions import heaviest, prove_by_reductions
 
 Lemma = tuple[list[int], list[int]]  # literals and hints
-
-
-def packed(numbers: list[int]) -> str:
-    def one(x: int, more: int = 0) -> str:
-        return (one(x // 32, 32) if x >= 32 else "") + BASE64[x % 32 + more]
-
-    return "".join(map(one, numbers))
-
-
-def unpacked(text: str) -> list[int]:
-    numbers = re.findall("[g-z0-9+/]*[A-Za-f]", text)
-    return [sum(BASE64.index(digit) % 32 * 32**i for i, digit in enumerate(number[::-1])) for number in numbers]
 
 
 def lemma_text(lemmas: list[Lemma]) -> str:
@@ -120,7 +109,7 @@ def colouring_fault(H: Graph, c: int, steps: list[Json]) -> str:
         if not stack:
             return "steps"
         G, P, c = stack.pop()
-        rule, S = step["rule"], step.get("set", [])
+        rule, S = step["rule"], step.get("set", [v for part in step.get("sets", []) for v in part])
         if c < 0:
             return "goal"
         if len(set(S) & set(P)) != len(S):
@@ -129,6 +118,12 @@ def colouring_fault(H: Graph, c: int, steps: list[Json]) -> str:
             if len(set(step["pair"]) & set(P)) != 2 or len(step["pair"]) != 2 or G.adjacent(*step["pair"]):
                 return "pair"
             stack += reversed(zykov(G, P, c, *step["pair"]))
+        elif rule == "join":
+            sets, needs = step["sets"], step["needs"]
+            joined = all(G.adjacent(u, v) for A, B in combinations(sets, 2) for u in A for v in B)
+            if len(needs) != len(sets) or sum(needs) <= c or not joined:
+                return "join"
+            stack += reversed([(G, part, need - 1) for part, need in zip(sets, needs, strict=True)])
         elif rule == "mycielski":
             if not is_mycielski(G, P, S, step["apex"], step["shadows"]):
                 return "shadow"
@@ -180,7 +175,7 @@ def prove_colouring(H: Graph, P: list[int], c: int, rng: random.Random) -> list[
     for v in S:
         clique += [v] * H.is_clique([*clique, v])
     apart = [pair for pair in combinations(S, 2) if not H.adjacent(*pair)]
-    choice = rng.choice(["zykov", "zykov", "weights", "mycielski", "mycielski", "clique", "dual", "clauses"])
+    choice = rng.choice(["zykov", "zykov", "weights", "mycielski", "mycielski", "clique", "dual", "clauses", "join"])
     if choice == "zykov" and apart:
         goals = zykov(H, P, c, *apart[0])
         return [{"rule": "zykov", "pair": list(apart[0])}, *(s for goal in goals for s in prove_colouring(*goal, rng))]
@@ -190,6 +185,13 @@ def prove_colouring(H: Graph, P: list[int], c: int, rng: random.Random) -> list[
         if c * ((k := heaviest(G, S) + 1) - 1) < sum(weights):
             steps = rng.choice([prove, prove_by_reductions])(G, sorted(S), k, rng)
             return [{"rule": "weights", "set": S, "weights": weights, "k": k, "refutation": split(steps)}]
+    if choice == "join":
+        apart_graph = nx.Graph(apart)
+        apart_graph.add_nodes_from(S)
+        sets = list(map(sorted, nx.connected_components(apart_graph)))
+        needs = [len(set(best_colouring(H, part))) for part in sets]
+        later = [s for part, need in zip(sets, needs, strict=True) for s in prove_colouring(H, part, need - 1, rng)]
+        return [{"rule": "join", "sets": sets, "needs": needs}, *later]
     if choice == "mycielski" and c > 0:
         apex, rest = S[0], S[1:]
         inner = [v for v in rest if any(H.adjacent(apex, s) and (s == v or not H.adjacent(s, v)) for s in rest)]

@@ -2,17 +2,20 @@
 
 import json
 from pathlib import Path
+from random import Random
 
 import networkx as nx
 from gmpy2 import mpq
 
-from .builder import Graph, Json, certificate, changed, cycle, graph, split, walk
+from .builder import Graph, Json, certificate, changed, cycle, graph, refuting, split, walk
 from .colourings import at_least, clause_step
 from .duals import dual, signed, theta
 from .oracle import best_colouring
+from .trees import tree
 
 FOLDER = Path(__file__).parents[2] / "certificates"
 C5 = cycle(5)
+WHEEL = graph(6, C5.edges | {(v, 5) for v in range(5)})
 GROTZSCH = graph(11, nx.mycielski_graph(4).edges)
 # Nearly a square root of the pentagon's best dual matrix, whose value is √5, on the pentagon's own edges.
 PENTAGON_DUAL = dual([[(28, 16, -3, -3, 16)[j - i] for j in range(5)] for i in range(5)])
@@ -55,11 +58,17 @@ def accepted() -> dict[str, Json]:
     both = dict.fromkeys(C5.edges, 18) | {(0, 2): -1}
     three = graph(3, [(0, 1)])
     path = _short_walk(signed(three, 9, {(0, 2): 10, (1, 2): -1}), mpq(3), mpq(1, 64))
+    by_tree, heavy = tree(GROTZSCH.complement(), list(range(11)), 6, Random(3)), C5.weighted(3, 4, 3, 4, 3)
+    join = {"rule": "join", "sets": [[5], [0, 1, 2, 3, 4]], "needs": [1, 3]}
     witness = {"rule": "witness", "set": [0, 2]}
     return {
         "pentagon-orbit": _optimum(C5, "clique-number", [0, 1], "~0=0,1,2,3,4 :aa ."),
         "pentagon-drop": _optimum(C5, "stability-number", [0, 2], "-0,1,3 -2,1 -4,3 ."),
         "heptagon-fold": _optimum(cycle(7), "stability-number", [0, 2, 4], "^0,1 ^2,3 :aaa"),
+        "pentagon-tree": _optimum(C5, "clique-number", [0, 1], "@0,1,2,3,4=CB"),
+        "grotzsch-tree": _optimum(GROTZSCH, "stability-number", [5, 6, 7, 8, 9], by_tree),
+        "pentagon-weighted-tree": refuting(heavy, 8, split(tree(heavy, list(range(5)), 8, Random(1))), version=2),
+        "wheel-join": _chromatic(WHEEL, join, {"rule": "clique", "set": [5]}, by_weights),
         "pentagon-weights": _chromatic(C5, by_weights),
         "pentagon-zykov": _chromatic(C5, *zykov),
         "pentagon-dual": _chromatic(C5, {"rule": "dual", "set": [0, 1, 2, 3, 4]} | PENTAGON_DUAL),
@@ -82,6 +91,8 @@ def rejected() -> dict[str, Json]:
         "orbit": changed(good["pentagon-orbit"], "proof.refutation.steps", "~0=0,1,2,4,3 :aa ."),
         "drop": changed(good["pentagon-drop"], "proof.refutation.steps", "-0,1 -2,1 -4,3 ."),
         "fold": changed(good["heptagon-fold"], "proof.refutation.steps", "^0,2 ^2,3 :aaa"),
+        "tree": changed(good["pentagon-tree"], "proof.refutation.steps", "@0,1,2,3,4=CC"),
+        "join": changed(good["wheel-join"], "proof.steps.0.sets", [[0], [1, 2, 3, 4, 5]]),
         "subgraph": changed(good["pentagon-zykov"], "proof.steps.1.set", [2, 3, 4]),
         "pair": changed(good["pentagon-zykov"], "proof.steps.0.pair", [0, 1]),
         "weights": changed(good["pentagon-weights"], "proof.steps.0.k", 4),

@@ -8,6 +8,7 @@ import networkx as nx
 
 from .builder import Graph, Json, graph, subsets
 from .reductions import after
+from .trees import tree_fault
 
 
 def stored_graph(stored: Json) -> Graph:
@@ -78,6 +79,8 @@ def first_fault(H: Graph, k: int, steps: list[str], start: list[int] | None = No
             a, *R = map(int, re.findall("[0-9]+", step))
             fault = None if R and len(set(R) & set(P)) == len(R) else "part"
             stack += [(H, [v for v in P if v not in R], k - a), (H, sorted(R), a + 1)]
+        elif step[0] == "@":
+            fault = tree_fault(H, P, k, step)
         elif step[0] in "~-^":
             goals = after(step, H, P, k)
             fault = None if goals else {"~": "orbit", "-": "drop", "^": "fold"}[step[0]]

@@ -9,8 +9,8 @@ import pytest
 
 from proofs_check import values
 
-from .builder import Json, atlas, changed, cycle, graph, outcome, paths, random_graph, split
-from .colourings import at_least, clause_step, colouring_fault, lemma_text, lemmas_for, packed, prove_colouring
+from .builder import Json, atlas, changed, cycle, graph, outcome, packed, paths, random_graph, split
+from .colourings import at_least, clause_step, colouring_fault, lemma_text, lemmas_for, prove_colouring
 from .gallery import GROTZSCH, accepted
 from .oracle import chromatic_number
 
@@ -24,7 +24,7 @@ def test_every_graph_of_up_to_seven_vertices() -> None:
         assert outcome(at_least(H, chi, steps, complement)) == "verified", (H, steps)
         assert outcome(at_least(H, chi + 1, steps, complement)) not in ("verified", "malformed"), (H, steps)
         used.update(step["rule"] for step in steps)
-    assert len(used) == 6 and min(used.values()) > 50, used
+    assert len(used) == 7 and min(used.values()) > 50, used
 
 
 def test_a_proof_for_another_graph_never_proves_too_much() -> None:
@@ -64,7 +64,7 @@ def test_altered_steps_fail_the_condition_that_the_page_names(complement: bool) 
             found = outcome(at_least(H, chi, altered, complement))
             assert found == colouring_fault(H, chi - 1, altered)
             seen[found] += 1
-    assert set(seen) >= {"steps", "subgraph", "clique", "set-size", "weights", "pair", "shadow", "hint", "dual"}
+    assert set(seen) >= {"steps", "subgraph", "clique", "set-size", "weights", "pair", "shadow", "hint", "dual", "join"}
 
 
 @pytest.mark.parametrize("q", [0, 1, 2])

@@ -1,0 +1,108 @@
+(** Colourings, and the steps that rule them out by counting or by changing the graph. *)
+From ExactWalk Require Export Refutations.
+
+Definition proper (N : neighbours) (P c : Z) (colour : Z -> Z) : Prop :=
+  (forall v, has P v = true -> 0 <= colour v < c) /\
+  forall u v, has P u = true -> has P v = true -> has (N u) v = true -> colour u <> colour v.
+
+Definition needs_more (N : neighbours) (P c : Z) : Prop := 0 <= c -> forall colour, ~ proper N P c colour.
+
+(** * A colouring, given by its classes *)
+
+Fixpoint partitions (N : neighbours) (classes : list (list Z)) (P : Z) : bool :=
+  match classes with
+  | [] => P =? 0
+  | C :: rest => let m := mask C in is_stable N C m && partitions N rest (Z.ldiff P m)
+  end.
+
+Lemma partitions_sound N classes : forall P, partitions N classes P = true ->
+  exists colour, proper N P (size classes) colour.
+Proof.
+  induction classes as [|C rest IH]; cbn [partitions]; intros P H; reflect.
+  - subst. exists (fun _ => 0). split; intros *; now rewrite has_zero.
+  - apply IH in H0 as (colour & Range & Differ). setoid_rewrite has_ldiff in Range. setoid_rewrite has_ldiff in Differ.
+    exists (fun v => if has (mask C) v then size rest else colour v). rewrite size_cons. split.
+    + intros v V. specialize (Range v). assert (0 <= size rest) by (unfold size; lia). destruct (has (mask C) v); intuition (lia || discriminate).
+    + intros u v U V A. pose proof (Range u). pose proof (Range v). specialize (Differ u v).
+      pose proof (is_stable_spec N C u v H). destruct (has (mask C) u), (has (mask C) v); intuition (lia || discriminate).
+Qed.
+
+(** * Weights *)
+
+Definition outweighs (N : neighbours) (P c : Z) (V : list Z) (w : Z -> Z) (k : Z) (s : script) : bool :=
+  let R := mask V in distinct_in P V && (c * (k - 1) <? sum w V) && refutes s (opposite R N) w R k.
+
+Lemma outweighs_sound N P c V w k s : simple N -> outweighs N P c V w k s = true -> needs_more N P c.
+Proof.
+  unfold outweighs. intros S H Hc colour [Range Differ]. reflect. apply distinct_in_spec in H as [D I].
+  assert (M : forall v, In v V -> has (mask V) v = true) by (intros; apply has_mask; eauto using has_nonneg).
+  enough (sum w V <= sum (fun _ => k - 1) (range c)) as E by (rewrite sum_const, range_size in E; lia).
+  rewrite (sum_ext w (fun v => sum (fun j => if j =? colour v then w v else 0) (range c))).
+  2: { intros v J. rewrite (sum_single (fun _ => w v)); auto using range_distinct. apply range_spec; auto. }
+  rewrite sum_swap. apply sum_le. intros j _. rewrite <- sum_filter. apply Z.lt_le_pred.
+  apply (refutes_sound _ _ _ _ _ _ H0); [now apply opposite_simple|]. split; [now apply NoDup_filter|split].
+  - intros v [J _]%filter_In. auto.
+  - intros u v [U Cu]%filter_In [J Cv]%filter_In E. reflect. apply has_opposite. repeat split; auto.
+    intros A. apply (Differ u v); auto. congruence.
+Qed.
+
+(** * Zykov's branching *)
+
+(** Joins [u] to the other members of [R]. *)
+Definition join (N : neighbours) (u R : Z) : neighbours :=
+  let R := if 0 <=? u then remove R u else 0 in
+  of_rows (fun x => if x =? u then Z.lor (N x) R else if has R x then Z.lor (N x) (bit u) else N x).
+
+Lemma has_join N u R x y : has (join N u R x) y = true <->
+  has (N x) y = true \/ 0 <= u /\ x <> y /\ (x = u /\ has R y = true \/ y = u /\ has R x = true).
+Proof.
+  unfold join. rewrite of_rows_spec. set (R' := if 0 <=? u then _ else _).
+  assert (E : forall z, has R' z = true <-> 0 <= u /\ has R z = true /\ z <> u).
+  { intros z. unfold R'. now rewrite has_if, has_remove, Z.leb_le. }
+  pose proof (E x). destruct (Z.eqb_spec x u); [|destruct (has R' x)];
+    rewrite ?has_lor, ?E, ?has_bit; intuition congruence.
+Qed.
+
+Lemma join_simple N u R : simple N -> simple (join N u R).
+Proof. intros S x y. rewrite !has_join. specialize (S x y). intuition congruence. Qed.
+
+Lemma zykov_sound N P c u v : has P v = true ->
+  needs_more (join N u (Z.land P (N v))) (remove P v) c -> needs_more (join N u (bit v)) P c -> needs_more N P c.
+Proof.
+  intros V Merged Joined Hc colour [Range Differ]. destruct (Z.eq_dec (colour u) (colour v)) as [E|E].
+  - apply (Merged Hc colour). split; [intros x [X _]%has_remove; auto|].
+    intros x y [X _]%has_remove [Y _]%has_remove. rewrite has_join, !has_land.
+    pose proof (Differ x y). pose proof (Differ v x). pose proof (Differ v y). intuition congruence.
+  - apply (Joined Hc colour). split; auto. intros x y X Y. rewrite has_join, !has_bit.
+    pose proof (Differ x y). intuition congruence.
+Qed.
+
+(** * Mycielski's construction, from pairs (v, shadow of v) *)
+
+Definition shadowed (N : neighbours) (P apex : Z) (pairs : list (Z * Z)) : bool :=
+  let R := mask (map fst pairs) in
+  has P apex && subset R P &&
+  forallb (fun '(v, s) => has P s && has (N apex) s && subset (Z.land R (N v)) (N s)) pairs.
+
+Lemma mycielski_sound N P c apex pairs : simple N -> shadowed N P apex pairs = true ->
+  needs_more N (mask (map fst pairs)) (c - 1) -> needs_more N P c.
+Proof.
+  unfold shadowed. set (R := mask _). intros S H Fewer Hc colour [Range Differ]. reflect.
+  pose proof (fun v => subset_spec _ _ v H1) as Inside. pose proof (Range _ H) as Apex.
+  assert (Shadow : forall v, has R v = true -> let s := image pairs v in
+            0 <= colour s < c /\ colour apex <> colour s /\
+            forall u, has R u = true -> has (N v) u = true -> colour s <> colour u).
+  { intros v [V _]%has_mask. destruct (image_spec pairs v) as [M|]; [|tauto]. apply H0 in M. reflect.
+    split; [|split]; auto. intros u U A. apply Differ; auto. apply (subset_spec _ _ _ H3). now apply has_land. }
+  set (moved := fun v => if colour v =? colour apex then colour (image pairs v) else colour v).
+  assert (Moved : forall v, has R v = true -> 0 <= moved v < c /\ moved v <> colour apex).
+  { intros v V. destruct (Shadow v V) as (? & ? & _). specialize (Range v (Inside v V)).
+    unfold moved. destruct (Z.eqb_spec (colour v) (colour apex)); lia. }
+  apply (Fewer ltac:(lia) (fun v => if moved v =? c - 1 then colour apex else moved v)). split.
+  - intros v V%Moved. destruct (Z.eqb_spec (moved v) (c - 1)); lia.
+  - intros u v U V A. enough (moved u <> moved v).
+    { apply Moved in U, V. destruct (Z.eqb_spec (moved u) (c - 1)), (Z.eqb_spec (moved v) (c - 1)); lia. }
+    destruct (Shadow u U) as (_ & _ & Su), (Shadow v V) as (_ & _ & Sv).
+    specialize (Su v V A). specialize (Sv u U (proj1 (S _ _ A))). specialize (Differ u v (Inside u U) (Inside v V) A).
+    unfold moved. destruct (Z.eqb_spec (colour u) (colour apex)), (Z.eqb_spec (colour v) (colour apex)); lia.
+Qed.

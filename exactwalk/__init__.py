@@ -15,18 +15,25 @@ if TYPE_CHECKING:
     from exactwalk._api.cliques import decide, max_clique, max_stable_set
     from exactwalk._api.colorings import clique_cover, color
     from exactwalk._api.graphs import is_perfect, read_graph
+    from exactwalk._api.loading import load, load_all
+    from exactwalk._api.walk_graph import WalkGraph
     from exactwalk._proofs.certificate import Certificate
+    from exactwalk._proofs.walk_proof import WalkProof
     from exactwalk._result import Result
 
 __all__ = [
     "Certificate",
     "InputError",
     "Result",
+    "WalkGraph",
+    "WalkProof",
     "__version__",
     "clique_cover",
     "color",
     "decide",
     "is_perfect",
+    "load",
+    "load_all",
     "max_clique",
     "max_stable_set",
     "read_graph",
@@ -35,10 +42,14 @@ __all__ = [
 _HOMES = {
     "Certificate": "_proofs.certificate",
     "Result": "_result",
+    "WalkGraph": "_api.walk_graph",
+    "WalkProof": "_proofs.walk_proof",
     "clique_cover": "_api.colorings",
     "color": "_api.colorings",
     "decide": "_api.cliques",
     "is_perfect": "_api.graphs",
+    "load": "_api.loading",
+    "load_all": "_api.loading",
     "max_clique": "_api.cliques",
     "max_stable_set": "_api.cliques",
     "read_graph": "_api.graphs",

@@ -18,6 +18,13 @@ class Result:
 
     It is true for `yes` and `optimal`, and false for `no`. Asking for the truth of `undecided` raises ValueError,
     so that a time limit is never taken for a NO.
+
+    Examples
+    --------
+    >>> import exactwalk, networkx as nx
+    >>> result = exactwalk.max_clique(nx.lollipop_graph(3, 2))
+    >>> result.status, result.lower, result.upper, result.clique
+    ('optimal', 3, 3, [0, 1, 2])
     """
 
     status: Literal["yes", "no", "optimal", "undecided"]

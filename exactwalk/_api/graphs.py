@@ -20,10 +20,70 @@ def is_perfect(G: nx.Graph, *, time_limit: float | None = None) -> Result:
 
     `no` carries an odd hole or antihole as its certificate. `yes` follows a complete search, which is exponential in
     the worst case, and has no certificate.
+
+    Parameters
+    ----------
+    G : graph
+    time_limit : float, optional
+        In seconds. Past it the result is `undecided`.
+
+    Returns
+    -------
+    Result
+        With `odd_hole` or `odd_antihole` if the answer is `no`.
+
+    Raises
+    ------
+    InputError
+        If G is not a graph, or the time limit is not a number of seconds.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> is_perfect(nx.cycle_graph(5))
+    <Result NO: the graph is not perfect: it has an odd hole of length 5>
+    >>> is_perfect(nx.cycle_graph(6)).status
+    'yes'
+
+    References
+    ----------
+    Chudnovsky, Robertson, Seymour and Thomas, *The strong perfect graph theorem*, Annals of Mathematics 164 (2006).
     """
     return ask(G, Question("perfect"), None, "auto", time_limit, 0, 1)
 
 
 def read_graph(path: StrPath, format: str | None = None, **options: Any) -> nx.Graph:
-    """The one graph in a file, as a simple undirected networkx graph. See docs/graph-files.md for the options."""
+    """The one graph in a file, made simple and undirected.
+
+    Parameters
+    ----------
+    path : str or path
+    format : str, optional
+        The name of the format. By default it is worked out from the file.
+    **options
+        `header`, `delimiter`, `columns`, `comments` and `encoding` say how to read a table. With `weights=True`, the
+        file's vertex weights become the node attribute `weight`.
+
+    Returns
+    -------
+    networkx.Graph
+        Its nodes have the names that the file gives them.
+
+    Raises
+    ------
+    InputError
+        If the file cannot be read, can be read in more than one way, or holds more than one graph.
+
+    Examples
+    --------
+    >>> import pathlib, tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     size = pathlib.Path(folder, "path.clq").write_text("p edge 3 2\\ne 1 2\\ne 2 3\\n")
+    ...     list(read_graph(f"{folder}/path.clq").edges)
+    [(1, 2), (2, 3)]
+
+    References
+    ----------
+    docs/graph-files.md defines each format and option.
+    """
     return to_networkx(read_one(path, format, **options).graph)

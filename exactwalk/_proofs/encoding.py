@@ -4,11 +4,14 @@ from __future__ import annotations
 
 import json
 import re
+from binascii import a2b_base64
 from collections.abc import Iterable, Mapping
 from string import ascii_letters
 from typing import TYPE_CHECKING, Any
 
 from gmpy2 import mpz
+
+from exactwalk._errors import InputError
 
 if TYPE_CHECKING:
     from numpy.typing import ArrayLike
@@ -38,6 +41,14 @@ def colors_in(text: str) -> list[int]:
     """The colours of a colour string, numbered in order of first appearance."""
     numbers: dict[str, int] = {}
     return [numbers.setdefault(name, len(numbers)) for name in re.findall("[0-9]*[A-Za-z]", text)]
+
+
+def numbers_in(text: str, digits: int, count: int) -> list[int]:
+    """The `count` numbers of `digits` base-64 digits each in a text that holds only such digits."""
+    if digits < 1 or len(text) != digits * count:
+        raise InputError(f"the certificate's p does not hold one number for each of {count:,} pairs")
+    pad = "A" * (-digits % 4) if count else ""
+    return [int.from_bytes(a2b_base64(pad + text[i : i + digits])) for i in range(0, len(text), digits)]
 
 
 def packed(numbers: ArrayLike) -> str:

@@ -23,6 +23,10 @@ _LONGEST_NUMBER = 10**6
 _SHORT_NUMBER = 640
 
 
+class SeveralValues(InputError):
+    """More text follows the first JSON value."""
+
+
 @dataclass(frozen=True)
 class Damage:
     """Stands in a salvaged proof for a part that cannot be read."""
@@ -51,7 +55,7 @@ def parse(data: bytes) -> object:
         raise
     except json.JSONDecodeError as error:
         if error.msg == "Extra data":
-            raise InputError("holds more than one certificate, or text after it") from None
+            raise SeveralValues("holds more than one certificate, or text after it") from None
         raise InputError(f"is not JSON: {error}") from None
     except UnicodeDecodeError:
         raise InputError("is not JSON: it is not UTF-8") from None
@@ -87,6 +91,13 @@ def as_rational(value: object, what: str) -> mpq:
     if isinstance(value, str) and len(value) <= _LONGEST_NUMBER and (match := _RATIONAL.fullmatch(value)):
         return mpq(mpz(match[1], 10), mpz(match[2] or "1", 10))
     raise InputError(f"{what} is not a rational in a string")
+
+
+def as_vertices(value: object, what: str) -> list[int]:
+    """Whether they are distinct, and in the graph, is for the checker to say."""
+    if not isinstance(value, list) or not all(type(v) is int for v in value):
+        raise InputError(f"{what} is not a list of vertices")
+    return value
 
 
 class Fields:
@@ -144,10 +155,7 @@ class Fields:
         return found
 
     def vertices(self, key: str) -> list[int]:
-        """Whether they are distinct, and in the graph, is for the checker to say."""
-        if not all(type(v) is int for v in self.get(key, list)):
-            raise InputError(f"the field {key} lists something that is not a vertex")
-        return self.get(key, list)
+        return as_vertices(self.get(key, list), f"the field {key}")
 
     def each(self, key: str, read: Callable[[Any, str], T]) -> list[T]:
         what = f"an entry of {key}"

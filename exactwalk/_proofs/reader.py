@@ -18,7 +18,7 @@ from exactwalk._formats.messages import Fault
 from exactwalk._graph import MAX_EDGES, MAX_VERTICES, Graph
 from exactwalk._proofs import values
 from exactwalk._proofs.encoding import colors_in
-from exactwalk._proofs.fields import Fields, as_integer, as_rational, parse
+from exactwalk._proofs.fields import Fields, as_integer, as_rational, as_vertices, parse
 from exactwalk._proofs.writer import FORMAT, RATIONAL_CLAIMS, version_of
 
 VERSIONS = (1, 2)
@@ -214,7 +214,7 @@ def _ratio(entry: object, what: str) -> mpq | tuple[mpq, mpq]:
 
 
 def _color_step(fields: Fields) -> values.ColorStep:
-    match fields.choice("rule", "clique", "weights", "zykov", "mycielski", "clauses", "dual"):
+    match fields.choice("rule", "clique", "weights", "zykov", "join", "mycielski", "clauses", "dual"):
         case "clique":
             fields.only("rule", "set")
             return values.CliqueStep(fields.vertices("set"))
@@ -228,6 +228,9 @@ def _color_step(fields: Fields) -> values.ColorStep:
             if len(pair := fields.vertices("pair")) != 2:
                 raise InputError("the field pair does not hold two vertices")
             return values.ZykovStep((pair[0], pair[1]))
+        case "join":
+            fields.only("rule", "sets", "needs")
+            return values.JoinStep(fields.each("sets", as_vertices), fields.each("needs", as_integer))
         case "mycielski":
             fields.only("rule", "set", "apex", "shadows")
             return values.MycielskiStep(fields.vertices("set"), fields.vertex("apex"), fields.vertices("shadows"))

@@ -139,7 +139,13 @@ class DualStep:
     dual: Dual
 
 
-ColorStep = CliqueStep | WeightsStep | ZykovStep | MycielskiStep | ClausesStep | DualStep
+@dataclass(frozen=True)
+class JoinStep:
+    sets: Sequence[Sequence[int]]
+    needs: Sequence[int]
+
+
+ColorStep = CliqueStep | WeightsStep | ZykovStep | MycielskiStep | ClausesStep | DualStep | JoinStep
 
 
 @dataclass(frozen=True)

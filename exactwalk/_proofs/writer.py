@@ -82,6 +82,8 @@ def proof_fields(proof: values.Proof | values.Dual | values.Coloring) -> Fields:
 def color_step_fields(step: values.ColorStep) -> Fields:
     if isinstance(step, values.ZykovStep):
         return {"rule": "zykov", "pair": list(step.pair)}
+    if isinstance(step, values.JoinStep):
+        return {"rule": "join", "sets": list(map(list, step.sets)), "needs": list(step.needs)}
     vertices = list(step.vertices)
     match step:
         case values.CliqueStep():

@@ -5,7 +5,6 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from exactwalk._pages import render
-from exactwalk._proofs.writer import proof_fields
 from exactwalk._report.contents import Contents
 from exactwalk._report.drawing import draw
 from exactwalk._report.listing import listing
@@ -20,7 +19,7 @@ def notebook_html(result: Result) -> str:
     """The answer, a small drawing and the witness. Its styles are all inline."""
     contents, drawing, rows, more_classes = None, None, None, 0
     if (certificate := result.certificate) is not None:
-        contents = Contents(certificate._graph, certificate.claim, proof_fields(certificate._proof))
+        contents = Contents(certificate._graph, certificate._claim, certificate._proof)
         witness = read_witness(contents, [])
         drawing = draw(contents, witness, most=60) if contents.graph.n else None
         rows, more_classes = listing(contents, witness, most_names=40, most_classes=10)

@@ -13,8 +13,9 @@ from itertools import chain
 from gmpy2 import mpq
 from markupsafe import Markup
 
+from exactwalk._errors import InputError
 from exactwalk._pages import Series, line_chart
-from exactwalk._report import fields
+from exactwalk._proofs.fields import intact
 from exactwalk._report.heat import MOST_BLOCKS
 from exactwalk._report.text import decimal, exponent, power_of_ten
 
@@ -36,14 +37,13 @@ class Ratios:
     rows: Sequence[tuple[str, str]]
 
 
-def stored_ratios(walk: object, blocks: int, block: str, p0: mpq, threshold: mpq) -> Ratios:
+def stored_ratios(entries: Sequence[mpq | Interval], blocks: int, block: str, p0: mpq, threshold: mpq) -> Ratios:
     """`block` is the word for one: vertex or colour."""
-    entries = fields.field(walk, "walk_ratios", list)
-    if len(entries) not in (1, blocks):
-        raise fields.CannotShow(f"there are {len(entries):,} of them for {blocks:,} blocks")
+    if len(intact(entries)) not in (1, blocks):
+        raise InputError(f"there are {len(entries):,} of them for {blocks:,} blocks")
     if blocks > MOST_BLOCKS:
-        raise fields.CannotShow(f"there are more than {MOST_BLOCKS:,} blocks")
-    intervals = [_interval(entry) for entry in entries]
+        raise InputError(f"there are more than {MOST_BLOCKS:,} blocks")
+    intervals = [entry if isinstance(entry, tuple) else (entry, entry) for entry in entries]
     lows, highs = [lo for lo, _ in intervals], [hi for _, hi in intervals]
     top, enclosed, copies = max(highs), lows != highs, blocks // len(entries)
     unit, per = (p0, " / p₀") if p0 > 0 else (mpq(1), "")
@@ -81,8 +81,3 @@ def stored_ratios(walk: object, blocks: int, block: str, p0: mpq, threshold: mpq
         enclosed,
         [(decimal(lo, detail), decimal(hi, detail)) for lo, hi in intervals],
     )
-
-
-def _interval(entry: object) -> Interval:
-    lo, hi = entry if isinstance(entry, list) and len(entry) == 2 else (entry, entry)
-    return fields.as_rational(lo, "an entry"), fields.as_rational(hi, "an entry")

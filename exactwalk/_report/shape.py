@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from exactwalk._pages.charts import svg
 from exactwalk._report.contents import Contents
-from exactwalk._report.split import BRANCH, KINDS, PART, Steps
+from exactwalk._report.split import BRANCH, FOLD, KINDS, TREE, Steps
 
 _COLUMNS, _ROWS, _LEFT, _WIDTH = 450, 32, 30, 900
 
@@ -24,6 +24,8 @@ class Shape:
     depth: int
     depth_shown: int
     columns: int
+    tree_bytes: int
+    """What the tree steps take in all."""
 
 
 def shape_of(contents: Contents, steps: Steps) -> Shape:
@@ -44,9 +46,10 @@ def shape_of(contents: Contents, steps: Steps) -> Shape:
                 if (name := _branch_name(contents, steps, step)) and 9 * len(name) + 6 < width:
                     labels.append(label.format("name", x + width / 2, y + pitch / 2 + 3, name))
             x += width
-    paths = [Markup('<path class="c{}" d="{}"/>').format(kind, "".join(path)) for kind, path in enumerate(bars)]
+    bar = Markup('<path class="{}" d="{}"/>')
+    paths = [bar.format(kind.style, "".join(path)) for kind, path in zip(KINDS, bars, strict=True) if path]
     image = svg("shape", "The tree of the split proof", _LEFT + _WIDTH, rows * pitch, paths + labels)
-    return Shape(image, steps.counts(), depth, rows - 1, columns)
+    return Shape(image, steps.counts(), depth, rows - 1, columns, int(steps.lengths(TREE).sum()))
 
 
 def _owners(steps: Steps, rows: int, columns: int) -> NDArray[np.int64]:
@@ -56,7 +59,7 @@ def _owners(steps: Steps, rows: int, columns: int) -> NDArray[np.int64]:
     for column in range(columns):
         end = (column + 1) * len(steps) // columns
         # Branches and leaves alternate, so a fixed stride could miss every leaf.
-        if (leaves := steps.kinds[start:end] > PART).any():
+        if (leaves := steps.kinds[start:end] > FOLD).any():
             end -= int(leaves[::-1].argmax())
         lowest_since = np.minimum.accumulate(steps.depths[start:end][::-1])[::-1]
         # The last step of this stretch that is no deeper than each level.

@@ -2,22 +2,42 @@
 
 from __future__ import annotations
 
-import re
-from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from exactwalk._report import fields
-from exactwalk._report.contents import Contents, Goal
+from exactwalk._errors import InputError
 
-KINDS = ("branch", "part", "colouring", "cover", "size", "walk")
-BRANCH, PART, WALK = 0, 1, 5
 
-_KIND_OF_FIRST_BYTE = np.array([b"/:+.*".find(code) + 1 for code in range(256)], np.uint8)
-_SPLITTING = re.compile(rb"(?:/([0-9]{1,4000})=)?((?:[0-9]{1,18},)*+[0-9]{1,18})")
+class Kind(NamedTuple):
+    name: str
+    mark: str
+    """The character that such a step starts with. A branch has none."""
+    goals: int
+    """How many it leaves. An orbit step leaves one more for each vertex past its first."""
+    style: str
+    meaning: str
+
+
+KINDS = (
+    Kind("branch", "", 2, "c0", "Takes the cliques with one vertex, then those without it"),
+    Kind("part", "/", 2, "c1", "Bounds the cliques inside a set of vertices, then outside it"),
+    Kind("orbit", "~", 2, "c6", "Takes one vertex for all that the graph's symmetries map it to"),
+    Kind("drop", "-", 1, "c7", "Removes a vertex that some heaviest clique avoids"),
+    Kind("fold", "^", 1, "c8", "Removes a vertex with few non-neighbours, lowers k, and changes the graph to match"),
+    Kind("colouring", ":", 0, "c2", "Closes a case with too few colours for the clique"),
+    Kind("cover", "+", 0, "c3", "Closes a case by covering the weights with stable sets"),
+    Kind("size", ".", 0, "c4", "Closes a case that has too little left"),
+    Kind("tree", "@", 0, "c9", "Closes a case with a whole search, whose colourings the checker finds again"),
+    Kind("walk", "*", 0, "c5", "Closes a case by walk counting"),
+)
+BRANCH, PART, ORBIT, DROP, FOLD, TREE, WALK = 0, 1, 2, 3, 4, 8, 9
+
+_KIND_OF_FIRST_BYTE = np.zeros(256, np.uint8)
+_KIND_OF_FIRST_BYTE[[ord(kind.mark) for kind in KINDS[1:]]] = range(1, len(KINDS))
+_CHANGES = np.array([kind.goals - 1 for kind in KINDS], np.int32)
 
 
 @dataclass(frozen=True)
@@ -38,16 +58,23 @@ class Steps:
     def counts(self) -> list[int]:
         return [int(np.count_nonzero(self.kinds == kind)) for kind in range(len(KINDS))]
 
+    def lengths(self, kind: int) -> NDArray[np.intp]:
+        """The bytes of each step of this kind."""
+        places = np.flatnonzero(self.kinds == kind)
+        return self.starts[places + 1] - self.starts[places] - 1
 
-def read_steps(proof: object, notes: list[str]) -> Steps:
+
+def read_steps(steps: str, notes: list[str]) -> Steps:
     """The steps up to the one that closes the last goal."""
-    text = fields.field(proof, "steps", str).encode("ascii", "replace")
+    text = steps.encode("ascii", "replace")
     if not text:
-        raise fields.CannotShow("it has no steps")
+        raise InputError("it has no steps")
     padded = np.frombuffer(b" %b " % text, np.uint8)
     starts = np.flatnonzero(padded == ord(" "))
     kinds = _KIND_OF_FIRST_BYTE[padded[1:][starts[:-1]]]
-    changes = np.where(kinds <= PART, np.int8(1), np.int8(-1))
+    changes = _CHANGES[kinds]
+    for i in np.flatnonzero(kinds == ORBIT).tolist():
+        changes[i] += text[starts[i] : starts[i + 1]].partition(b"=")[0].count(b",")
     after = np.cumsum(changes, dtype=np.int32)
     end = int((after < 0).argmax()) + 1 if after.min() < 0 else len(kinds)
     if end < len(kinds):
@@ -56,48 +83,3 @@ def read_steps(proof: object, notes: list[str]) -> Steps:
         notes.append(f"The steps end too soon. Open goals: {after[-1] + 1:,}.")
     after -= changes
     return Steps(text, starts, kinds[:end], after[:end])
-
-
-def largest_walk(contents: Contents, proof: object, steps: Steps, goal: Goal) -> tuple[object, Goal, int]:
-    """The walk leaf with the longest p, its goal, and its step."""
-    places, walks = np.flatnonzero(steps.kinds == WALK), fields.field(proof, "walks", list)
-    if len(walks) != len(places):
-        raise fields.CannotShow(f"the field walks has {len(walks):,} entries for {len(places):,} steps")
-    best = max(range(len(walks)), key=lambda i: _length_of_p(walks[i]))
-    return walks[best], _goal_at(contents, steps, int(places[best]), goal), int(places[best])
-
-
-def _length_of_p(walk: object) -> int:
-    p = fields.optional(walk, "p")
-    text = fields.optional(p, "nonedges") or fields.optional(p, "classes")
-    return len(text) if isinstance(text, str) else 0
-
-
-def _goal_at(contents: Contents, steps: Steps, target: int, goal: Goal) -> Goal:
-    """Replays only the steps that lead to `target`: those after which the depth never falls below their own."""
-    depths = steps.depths[: target + 1]
-    path = np.flatnonzero(depths == np.minimum.accumulate(depths[::-1])[::-1])
-    P, k, weights = set(goal.vertices), goal.k, contents.weights
-    for i, following in pairwise(path.tolist()):
-        bound, listed = _splitting_step(steps[i], P)
-        first = depths[following] > depths[i]
-        if bound is not None and first:
-            P, k = set(listed), fields.as_rational(bound + 1, "a bound")
-            continue
-        P.difference_update(listed)
-        if bound is not None:
-            k -= bound
-        elif first:
-            narrow = P.difference_update if contents.flipped else P.intersection_update
-            narrow(contents.graph.neighbors[listed[0]])
-            k -= 1 if weights is None else weights[listed[0]] * contents.scale
-    return Goal(sorted(P), k)
-
-
-def _splitting_step(step: bytes, P: set[int]) -> tuple[int | None, Sequence[int]]:
-    """A part's bound and vertices, or None and a branch's vertex."""
-    if match := _SPLITTING.fullmatch(step):
-        listed = list(map(int, match[2].split(b",")))
-        if P.issuperset(listed) and (match[1] or len(listed) == 1):
-            return int(match[1]) if match[1] else None, listed
-    raise fields.CannotShow("a step that leads to it does not fit its goal")

@@ -1,4 +1,4 @@
-"""What a proof points at in the graph: a clique or stable set, classes, an odd hole or antihole."""
+"""What a proof points at in the graph: a clique or stable set, classes, a critical subgraph, an odd cycle."""
 
 from __future__ import annotations
 
@@ -7,11 +7,14 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import chain
 
-from exactwalk._report import fields
+from exactwalk._proofs import values
+from exactwalk._proofs.fields import intact
+from exactwalk._report import parts
 from exactwalk._report.contents import Contents
 
 # The most neighbours that one vertex brings into an excerpt. Otherwise a hub would fill it alone.
 _FAN = 12
+CRITICAL = "critical subgraph"
 
 
 @dataclass(frozen=True)
@@ -41,25 +44,39 @@ class Witness:
 
 def read_witness(contents: Contents, notes: list[str]) -> Witness:
     """Parts that make no sense are None, with a line in `notes`."""
-    kind, proof, n = contents.claim["type"], contents.proof, contents.graph.n
-    noun = "stable set" if contents.stable else "clique"
-    members = classes = cycle = None
-    if kind == "not-perfect":
-        cycle = fields.attempt(notes, "The cycle", lambda: _cycle(contents, proof))
-    elif kind != "no-clique":
-        members = fields.attempt(notes, f"The {noun}", lambda: fields.vertices(proof, "set", n))
-    if kind in ("chromatic-number", "clique-cover-number"):
-        classes = fields.attempt(notes, "The classes", lambda: fields.classes(proof, n))
-        if (obstruction := fields.optional(proof, "obstruction")) is not None:
-            cycle = fields.attempt(notes, "The cycle", lambda: _cycle(contents, obstruction))
-    return Witness(None if members is None else Marked(noun, members, not contents.flipped), classes, cycle)
+    n, noun = contents.graph.n, "stable set" if contents.stable else "clique"
+
+    def marked(vertices: Sequence[int]) -> Marked | None:
+        found = parts.attempt(notes, f"The {noun}", lambda: parts.vertices(vertices, n))
+        return None if found is None else Marked(noun, found, not contents.flipped)
+
+    def classes(colors: Sequence[int]) -> list[list[int]] | None:
+        return parts.attempt(notes, "The classes", lambda: parts.classes(colors, n))
+
+    def cycle(proof: values.OddCycle) -> Marked | None:
+        return parts.attempt(notes, "The cycle", lambda: _cycle(contents, intact(proof)))
+
+    def critical(steps: Sequence[values.ColorStep]) -> Marked | None:
+        found = parts.attempt(notes, "The lower bound", lambda: parts.critical_vertices(intact(steps), n))
+        return None if found is None else Marked(CRITICAL, found, not contents.flipped)
+
+    match parts.attempt(notes, "The proof", lambda: intact(contents.proof)):
+        case values.Witness(vertices) | values.Bracket(vertices):
+            return Witness(marked(vertices), None, None)
+        case values.OddCycle() as proof:
+            return Witness(None, None, cycle(proof))
+        case values.Partition(colors, lower, obstruction):
+            members = marked(lower.vertices) if isinstance(lower, values.Witness) else critical(lower)
+            return Witness(members, classes(colors), None if obstruction is None else cycle(obstruction))
+        case values.ThetaEnclosure(below, above):
+            members = marked(below.vertices) if isinstance(below, values.Witness) else None
+            return Witness(members, classes(above.colors) if isinstance(above, values.Coloring) else None, None)
+    return Witness(None, None, None)
 
 
-def _cycle(contents: Contents, proof: object) -> Marked:
-    if (rule := fields.field(proof, "rule", str)) not in ("odd-hole", "odd-antihole"):
-        raise fields.CannotShow("its rule is neither odd-hole nor odd-antihole")
-    cycle = fields.vertices(proof, "cycle", contents.graph.n)
-    return Marked(rule.replace("-", " "), cycle, (rule == "odd-hole") != contents.complement)
+def _cycle(contents: Contents, proof: values.OddCycle) -> Marked:
+    noun = "odd antihole" if proof.antihole else "odd hole"
+    return Marked(noun, parts.vertices(proof.cycle, contents.graph.n), proof.antihole == contents.claim.complement)
 
 
 def excerpt(contents: Contents, witness: Witness, most: int) -> list[int]:

@@ -30,7 +30,7 @@ def test_a_result_is_shown_without_a_verdict(solve, sentence: str, monkeypatch: 
 
 def test_an_answer_with_no_certificate_gives_its_reason() -> None:
     result = exactwalk.is_perfect(nx.path_graph(4))
-    assert result.reason in words(result._repr_html_()) and "proofs_check" not in result._repr_html_()
+    assert result.reason in words(result._repr_html_()) and ".check()" not in result._repr_html_()
 
 
 def test_the_empty_graph() -> None:

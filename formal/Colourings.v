@@ -49,31 +49,31 @@ Qed.
 (** * Zykov's branching *)
 
 (** Joins [u] to the other members of [R]. *)
-Definition join (N : neighbours) (u R : Z) : neighbours :=
+Definition link (N : neighbours) (u R : Z) : neighbours :=
   let R := if 0 <=? u then remove R u else 0 in
   of_rows (fun x => if x =? u then Z.lor (N x) R else if has R x then Z.lor (N x) (bit u) else N x).
 
-Lemma has_join N u R x y : has (join N u R x) y = true <->
+Lemma has_link N u R x y : has (link N u R x) y = true <->
   has (N x) y = true \/ 0 <= u /\ x <> y /\ (x = u /\ has R y = true \/ y = u /\ has R x = true).
 Proof.
-  unfold join. rewrite of_rows_spec. set (R' := if 0 <=? u then _ else _).
+  unfold link. rewrite of_rows_spec. set (R' := if 0 <=? u then _ else _).
   assert (E : forall z, has R' z = true <-> 0 <= u /\ has R z = true /\ z <> u).
   { intros z. unfold R'. now rewrite has_if, has_remove, Z.leb_le. }
   pose proof (E x). destruct (Z.eqb_spec x u); [|destruct (has R' x)];
     rewrite ?has_lor, ?E, ?has_bit; intuition congruence.
 Qed.
 
-Lemma join_simple N u R : simple N -> simple (join N u R).
-Proof. intros S x y. rewrite !has_join. specialize (S x y). intuition congruence. Qed.
+Lemma link_simple N u R : simple N -> simple (link N u R).
+Proof. intros S x y. rewrite !has_link. specialize (S x y). intuition congruence. Qed.
 
 Lemma zykov_sound N P c u v : has P v = true ->
-  needs_more (join N u (Z.land P (N v))) (remove P v) c -> needs_more (join N u (bit v)) P c -> needs_more N P c.
+  needs_more (link N u (Z.land P (N v))) (remove P v) c -> needs_more (link N u (bit v)) P c -> needs_more N P c.
 Proof.
   intros V Merged Joined Hc colour [Range Differ]. destruct (Z.eq_dec (colour u) (colour v)) as [E|E].
   - apply (Merged Hc colour). split; [intros x [X _]%has_remove; auto|].
-    intros x y [X _]%has_remove [Y _]%has_remove. rewrite has_join, !has_land.
+    intros x y [X _]%has_remove [Y _]%has_remove. rewrite has_link, !has_land.
     pose proof (Differ x y). pose proof (Differ v x). pose proof (Differ v y). intuition congruence.
-  - apply (Joined Hc colour). split; auto. intros x y X Y. rewrite has_join, !has_bit.
+  - apply (Joined Hc colour). split; auto. intros x y X Y. rewrite has_link, !has_bit.
     pose proof (Differ x y). intuition congruence.
 Qed.
 
@@ -105,4 +105,41 @@ Proof.
     destruct (Shadow u U) as (_ & _ & Su), (Shadow v V) as (_ & _ & Sv).
     specialize (Su v V A). specialize (Sv u U (proj1 (S _ _ A))). specialize (Differ u v (Inside u U) (Inside v V) A).
     unfold moved. destruct (Z.eqb_spec (colour u) (colour apex)), (Z.eqb_spec (colour v) (colour apex)); lia.
+Qed.
+
+(** * Joins: two sets with every edge between them share no colour *)
+
+Fixpoint position (x : Z) (l : list Z) : Z :=
+  match l with [] => 0 | y :: rest => if y =? x then size rest else position x rest end.
+
+Lemma position_spec l x : In x l -> 0 <= position x l < size l /\ forall y, In y l -> position x l = position y l -> x = y.
+Proof.
+  revert x. induction l as [|a l IH]; [easy|]. intros x X. rewrite size_cons. cbn [position In] in *.
+  assert (0 <= size l) by (unfold size; lia). pose proof (IH x) as Hx.
+  split; [|intros y Y; pose proof (IH y) as Hy; destruct (Z.eqb_spec a y)]; destruct (Z.eqb_spec a x);
+    intuition (lia || auto).
+Qed.
+
+Lemma palette N P c colour R d (member : Z -> bool) : proper N P c colour -> needs_more N R d ->
+  (forall v, has R v = true -> has P v = true /\ member (colour v) = true) -> d < size (filter member (range c)).
+Proof.
+  intros [Range Differ] More Inside. set (l := filter member (range c)). apply Z.lt_nge. intros Few.
+  assert (L : forall v, has R v = true -> In (colour v) l).
+  { intros v [V%Range M]%Inside. apply filter_In. now rewrite range_spec. }
+  apply (More ltac:(unfold size in *; lia) (fun v => position (colour v) l)). split.
+  - intros v [V _]%L%position_spec. lia.
+  - intros u v U V A E%position_spec; auto. apply Inside in U, V. now apply (Differ u v).
+Qed.
+
+Lemma join_sound (N : neighbours) P c A B a : subset (mask A) P = true -> subset B P = true ->
+  (forall v, In v A -> 0 <= v /\ subset B (N v) = true) ->
+  needs_more N (mask A) a -> needs_more N B (c - a - 1) -> needs_more N P c.
+Proof.
+  intros InA InB Joined Left Right Hc colour Proper. set (used := listed (map colour A)).
+  apply (palette _ _ _ _ _ _ used Proper) in Left; [apply (palette _ _ _ _ _ _ (fun j => negb (used j)) Proper) in Right|].
+  - pose proof (sum_split used (fun _ => 1) (range c)) as E. rewrite !sum_const, range_size in E; lia.
+  - intros v V. split; [eauto using subset_spec|]. apply negb_true_iff, not_true_iff_false.
+    intros (u & E & U)%listed_spec%in_map_iff. destruct (Joined u U).
+    apply (proj2 Proper u v); eauto using subset_spec. apply (subset_spec _ _ _ InA). now apply has_mask.
+  - intros v V. split; [eauto using subset_spec|]. apply listed_spec, in_map. now apply has_mask in V.
 Qed.

@@ -38,7 +38,7 @@ let lemmas text variables =
   from 1 ()
 
 (* The argument for the goal ([inside], [c]), taken from the front of [steps]. *)
-let rec argument steps c inside _graph : Proved.argument =
+let rec argument steps c inside graph : Proved.argument =
   require "steps" (not (Queue.is_empty steps));
   let step = Queue.pop steps in
   let set keys =
@@ -61,6 +61,17 @@ let rec argument steps c inside _graph : Proved.argument =
   | "mycielski" ->
     let pairs = beside "shadow" (set [ "apex"; "shadows" ]) (vertices (field step "shadows")) in
     Mycielski (vertex (field step "apex"), pairs, argument steps (Z.pred c))
+  | "join" ->
+    only [ "rule"; "sets"; "needs" ] step;
+    (* One set at a time is split off. Then fewer than no colours are left, which the empty clique refutes. *)
+    let rec joins sets rest _ _ : Proved.argument = match sets with
+      | [] -> clique []
+      | (set, need) :: others ->
+        let rest = Proved.Z.ldiff rest (mask set) in
+        Join (set, rest, Z.pred need, argument steps (Z.pred need), joins others rest)
+    in
+    let sets = map vertices (list (field step "sets")) in
+    joins (beside "join" sets (map integer (list (field step "needs")))) (mask (List.concat sets)) inside graph
   | "clauses" ->
     let set = set [ "clique"; "lemmas" ] in
     let m = count set in

@@ -37,7 +37,9 @@ let read value (graph : Proved.neighbours) vertices ~weighted =
     limit "blocks" max_blocks (count vertices);
     let signed key = has_field p key && (since_version_2 key; true) in
     let offset = if signed "offset" then integer (field p "offset") else Z.zero and on_edges = signed "edges" in
-    let denominator = Z.lcm p0.den unit.den in
+    (* Even an exact squaring is charged for rounding, so the first one must already fill its bits. *)
+    let rounds = rounds length (count vertices) in
+    let denominator = Z.shift_left (Z.lcm p0.den unit.den) ((Z.to_int (List.hd rounds) / 2) + 1) in
     let numerator (x : Q.t) = Z.mul x.num (Z.div denominator x.den) in
     let unit = numerator unit and queue key = Queue.of_seq (Array.to_seq (fixed_width "p-length" p key)) in
     let nonedges = queue "nonedges" and edges = if on_edges then queue "edges" else Queue.create () in
@@ -57,4 +59,4 @@ let read value (graph : Proved.neighbours) vertices ~weighted =
     require "p-length" (Queue.is_empty nonedges && Queue.is_empty edges);
     (* The roots of the weights get eight bits more than the walks can tell apart. *)
     let resolution = if weighted then Z.shift_left Z.one (2 * (Z.numbits length + 8)) else Z.one in
-    Counts { denominator; p0 = numerator p0; p; resolution; rounds = rounds length (count vertices) })
+    Counts { denominator; p0 = numerator p0; p; resolution; rounds })

@@ -82,7 +82,8 @@ let read value =
     make (number (field claim "lower")) (number (field claim "upper"))
   in
   let fraction item = coq (rational item) in
-  let weight v = if Z.sign v >= 0 && Z.lt v (Z.of_int graph.n) then coq (Option.get graph.weights).(Z.to_int v) else coq Q.zero in
+  let weights = Array.map coq (Option.value ~default:[||] graph.weights) in
+  let weight v = if Z.sign v >= 0 && Z.lt v (Z.of_int graph.n) then weights.(Z.to_int v) else coq Q.zero in
   let obstructed c = if has_field proof "obstruction" then Proved.Both (c, NotPerfect) else c in
   let stated : Proved.claim = match kind with
     | "no-clique" -> NoClique (k ())
@@ -109,6 +110,15 @@ let read value =
 (* The words are taken from the claim as Coq receives it. *)
 let in_words { graph; complement; claim; _ } =
   let whole = Z.to_string and fraction (x : Proved.q) = Q.to_string (Q.make x.qnum x.qden) in
+  let with_decimals round (x : Proved.q) =
+    let one = Z.pow (Z.of_int 10) 15 in
+    let units = round (Z.mul x.qnum one) x.qden in
+    let rec trim text = if String.ends_with ~suffix:"0" text then trim (String.sub text 0 (String.length text - 1)) else text in
+    let before, rest = Z.div_rem (Z.abs units) one in
+    let part = trim (after 1 (whole (Z.add one rest))) and sign = if Z.sign units < 0 then "-" else "" in
+    if Z.equal x.qden Z.one then fraction x
+    else Printf.sprintf "%s (%s%s%s%s)" (fraction x) sign (whole before) (if part = "" then "" else ".") part
+  in
   let between ?(note = " (bounds only)") quantity lower upper =
     if lower = upper then Printf.sprintf "has %s %s" quantity lower
     else Printf.sprintf "has %s at least %s and at most %s%s" quantity lower upper note
@@ -123,8 +133,9 @@ let in_words { graph; complement; claim; _ } =
     | ChromaticNumber (l, u) -> between "chromatic number" (whole l) (whole u)
     | OfComplement (ChromaticNumber (l, u)) -> between "clique cover number" (whole l) (whole u)
     | OfComplement (ThetaBar (t, l, u)) ->
-      let name = match t with Schrijver -> "Schrijver" | Lovasz -> "Lovász" | Szegedy -> "Szegedy" in
-      between ~note:"" (name ^ " theta") (fraction l) (fraction u)
+      let name = match t with Schrijver -> "Schrijver" | Lovasz -> "Lovasz" | Szegedy -> "Szegedy" in
+      let low = with_decimals Z.fdiv l in
+      between ~note:"" (name ^ " theta") low (if fraction l = fraction u then low else with_decimals Z.cdiv u)
     | NotPerfect -> "is not perfect"
     | Both (c, d) -> words c ^ " and " ^ words d
     | ThetaBar _ | OfComplement _ -> invalid_arg "no certificate makes this claim"

@@ -77,8 +77,9 @@ let run path graph_path =
   worst
 
 let () =
-  (* Masks are short-lived, and a large minor heap keeps them out of the major one. *)
-  Gc.set { (Gc.get ()) with minor_heap_size = 1 lsl 20; space_overhead = 200 };
+  (* Masks are short-lived, and a large minor heap keeps them out of the major one. Packed rows fill that
+     one many times over, so it is never compacted. *)
+  Gc.set { (Gc.get ()) with minor_heap_size = 1 lsl 20; space_overhead = 200; max_overhead = max_int };
   exit (try match List.tl (Array.to_list Sys.argv) with
     | [ ("-h" | "--help") ] -> print_endline usage; 0
     | [ path ] -> outcome path (fun () -> run path None)

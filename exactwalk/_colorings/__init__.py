@@ -8,11 +8,11 @@ from dataclasses import dataclass
 from exactwalk._budget import Budget
 from exactwalk._colorings.greedy import dsatur
 from exactwalk._colorings.palette import Palette
-from exactwalk._colorings.portfolio import improve
+from exactwalk._colorings.portfolio import improve, improve_sparse
 from exactwalk._graph import Masks
 from exactwalk._run.turns import at_most, drive
 
-__all__ = ["Palette", "dsatur", "improve", "improve_coloring", "quick_coloring"]
+__all__ = ["Palette", "dsatur", "improve", "improve_coloring", "improve_sparse", "quick_coloring"]
 
 
 @dataclass

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from exactwalk._colorings.greedy import classes_of, colors_of
+from exactwalk._colorings.greedy import colors_of
 from exactwalk._colorings.palette import row_work
 from exactwalk._graph import Masks, members
 from exactwalk._holes.bits import each
@@ -27,19 +27,17 @@ class Core:
     peeled: list[int]
     masks: Masks
 
-    def extended(self, colors: Sequence[int], k: int) -> list[int]:
-        """A colouring of the whole graph, from one of the core. Neither has more than k colours."""
-        classes = [0] * k
+    def extended(self, colors: Sequence[int]) -> list[int]:
+        """A colouring of the whole graph, from one of the core. It has no more colours than that one, or than k."""
+        classes = [0] * (max(colors, default=0) + 1)
         for v, color in zip(self.vertices, colors, strict=True):
             classes[color] |= 1 << v
         for v in reversed(self.peeled):
+            if classes[-1]:
+                classes.append(0)
             color = next(color for color, group in enumerate(classes) if not group & self.whole[v])
             classes[color] |= 1 << v
         return colors_of(classes)
-
-    def classes(self, colors: Sequence[int]) -> list[int]:
-        """The classes of a colouring of the whole graph within the core, largest first."""
-        return sorted(classes_of([colors[v] for v in self.vertices]), key=int.bit_count, reverse=True)
 
 
 def core_of(masks: Masks, k: int) -> Generator[int, None, Core]:

@@ -5,6 +5,9 @@ from __future__ import annotations
 from collections.abc import Generator, Sequence
 from typing import Protocol
 
+import numpy as np
+from numpy.typing import NDArray
+
 Search = Generator[int, None, list[int] | None]
 """Yields its work as a prover does. Returns a colouring with at most the colours asked for, or None if it gives up."""
 
@@ -31,3 +34,9 @@ class Palette(Protocol):
 def row_work(rows: int, width: int) -> int:
     """The work of a few mask operations on each of `rows` rows of `width` bits."""
     return 1 + rows * (1000 + width) // 4000
+
+
+def by_size(colors: Sequence[int] | NDArray[np.integer]) -> NDArray[np.uint32]:
+    """The same classes, numbered from 0 without a gap, largest first."""
+    _, numbers, sizes = np.unique(colors, return_inverse=True, return_counts=True)
+    return np.argsort(np.argsort(-sizes, kind="stable"))[numbers].astype(np.uint32)

@@ -2,72 +2,102 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
+from functools import partial
+from itertools import count
 from random import Random
 
-from exactwalk._colorings.core import Core, core_of
+from exactwalk._colorings.campaign import IDLE, Attempt, Campaign, MaskedCampaign, SparseCampaign
 from exactwalk._colorings.ejection import ejection_search
 from exactwalk._colorings.greedy import classes_of, colors_of, regreedy
 from exactwalk._colorings.kempe import kempe_search
-from exactwalk._colorings.palette import Palette, Search, row_work
-from exactwalk._colorings.tiling import tiling_search
+from exactwalk._colorings.palette import Palette, row_work
 from exactwalk._graph import Masks
-from exactwalk._run.turns import Entrant, Prover, in_turns
+from exactwalk._kernels import KERNEL_DELAY
+from exactwalk._run.turns import Entrant, Prover, at_most, in_turns
 
 # Iterated greedy gains most of what it ever will in its first few dozen rounds.
 GREEDY_ROUNDS = 40
-
-Method = Callable[[Masks, Sequence[int], int, Random], Search]
+# The work of loading Numba and the cached kernels.
+LOADING = 400_000
+# The hardest perfect graphs yield to Kempe exchanges alone, which therefore have a large share for this long.
+KEMPE_WORK = 2 * 10**6
+# The kernels' adjacency lists may take 200 MB. Each of four tabu searches holds two tables of vertices by colours,
+# which may take 128 MB in all.
+MAX_LIST_ENTRIES = 5 * 10**7
+MAX_TABLE_ENTRIES = 4 * 10**6
+# Multiples of the golden ratio spread the probes evenly between the goal and the best colouring.
+GOLDEN = 0.618
+# The first probe gets this much work for each vertex, the second twice as much, and so on.
+PROBE_WORK = 300
 
 
 def improve(masks: Masks, palette: Palette, seed: int) -> Prover:
     """Offer ever better colourings. It returns only once the goal is met, so otherwise the caller closes it."""
-    rng = Random(seed)
-    cores: dict[int, Core] = {}
+    campaign = MaskedCampaign(masks, palette, Random(seed))
+    aim, descend = campaign.aim, campaign.descend
+    kempe, ejection = partial(campaign.on_masks, kempe_search), partial(campaign.on_masks, ejection_search)
+    entrants = [Entrant(_iterated_greedy(masks, campaign), 8), Entrant(aim(kempe)), Entrant(descend(kempe))]
+    early = [Entrant(aim(ejection), 3), Entrant(descend(ejection), 2)]
+    entrants.append(Entrant(at_most(KEMPE_WORK, aim(kempe)), 10))
+    if sum(row.bit_count() for row in masks) <= MAX_LIST_ENTRIES:
+        early = [Entrant(at_most(KERNEL_DELAY, entrant.prover), entrant.share) for entrant in early]
+        entrants.append(Entrant(_compiled(campaign), 30, KERNEL_DELAY))
+    yield from in_turns(entrants + early, campaign.finished)
 
-    def count() -> int:
-        return len(set(palette.colors))
 
-    def goal() -> int:
-        return max(1, palette.goal)
+def improve_sparse(neighbors: Sequence[Sequence[int]], palette: Palette, seed: int) -> Prover:
+    """As `improve`, in memory that is linear in the edges. It peels nothing, so it is best given a core."""
+    campaign = SparseCampaign(neighbors, palette, Random(seed))
+    if not campaign.finished():
+        yield KERNEL_DELAY
+        yield from _compiled(campaign)
 
-    def greedy() -> Prover:
-        classes = classes_of(palette.colors)
-        for _ in range(GREEDY_ROUNDS):
-            classes = regreedy(masks, classes, rng)
-            if len(classes) < count():
-                palette.offer(colors_of(classes))
-            yield row_work(20 + len(masks) + len(classes) ** 2 // 4, len(masks))
 
-    def attempt(method: Method, k: int) -> Prover:
-        if (least := goal()) not in cores:
-            cores[least] = yield from core_of(masks, least)
-        core = cores[least]
-        start = core.classes(palette.colors)
-        colors = colors_of(start) if len(start) <= k else (yield from method(core.masks, start, k, rng))
-        if colors is not None and k < count():
-            palette.offer(core.extended(colors, k))
+def _iterated_greedy(masks: Masks, campaign: Campaign) -> Prover:
+    classes = classes_of(campaign.palette.colors)
+    for _ in range(GREEDY_ROUNDS):
+        classes = regreedy(masks, classes, campaign.rng)
+        if len(classes) < campaign.best:
+            campaign.palette.offer(colors_of(classes))
+        yield row_work(20 + len(masks) + len(classes) ** 2 // 4, len(masks))
 
-    def lane(method: Method, target: Callable[[], int]) -> Prover:
-        while True:
-            k, before = target(), count()
-            for work in attempt(method, k):
-                yield work
-                if target() != k:
-                    break
-            if target() == k and count() == before:
-                return
-            yield 1
 
-    def below() -> int:
-        return count() - 1
+def _compiled(campaign: Campaign) -> Prover:
+    yield LOADING
+    if campaign.finished():
+        return
+    from exactwalk._colorings.head import head_search
+    from exactwalk._colorings.partial import fast_ejection_search, probe, weighted_search
 
+    def with_tables(search: Attempt) -> Attempt:
+        def attempt(k: int) -> Prover:
+            if campaign.n * k <= MAX_TABLE_ENTRIES:
+                yield from search(k)
+
+        return attempt
+
+    def probes() -> Prover:
+        for index in count():
+            k = campaign.goal + int(index * GOLDEN % 1 * (campaign.best - campaign.goal))
+            search = partial(probe, work=PROBE_WORK * campaign.n * (1 + index))
+            yield from with_tables(partial(campaign.on_lists, search))(k)
+            yield IDLE
+
+    ejection = partial(campaign.on_lists, fast_ejection_search)
+    weighted = with_tables(partial(campaign.on_lists, weighted_search))
     entrants = [
-        Entrant(greedy(), 8),
-        Entrant(lane(kempe_search, goal), 9),
-        Entrant(lane(ejection_search, goal), 3),
-        Entrant(lane(kempe_search, below), 2),
-        Entrant(lane(ejection_search, below), 2),
-        Entrant(lane(lambda masks, _, k, __: tiling_search(masks, k), goal), 16, 100_000),
+        Entrant(campaign.aim(ejection), 4),
+        Entrant(campaign.descend(weighted), 2),
+        Entrant(campaign.descend(with_tables(partial(campaign.on_lists, head_search))), 6),
+        Entrant(campaign.descend(ejection), 1),
+        Entrant(campaign.aim(weighted), 1),
+        Entrant(probes(), 2),
     ]
-    return in_turns(entrants, lambda: count() <= goal())
+    if isinstance(campaign, MaskedCampaign):
+        from exactwalk._colorings.tiling import tiling_search
+
+        # Tiling soon gives up on a graph that does not suit it, so its large share costs the others little.
+        tiling = partial(campaign.on_masks, lambda masks, _, k, rng: tiling_search(masks, k, rng))
+        entrants.append(Entrant(campaign.aim(tiling), 12, KERNEL_DELAY))
+    yield from in_turns(entrants, campaign.finished)

@@ -1,11 +1,13 @@
 """Slow and plain answers to compare colourings with."""
 
 from collections.abc import Generator, Sequence
+from itertools import combinations, product
+from random import Random
 from typing import TypeVar
 
 import networkx as nx
 
-from exactwalk._graph import Masks, members
+from exactwalk._graph import Graph, Masks, members
 
 T = TypeVar("T")
 
@@ -46,3 +48,19 @@ def finish(search: Generator[int, None, T], limit: int = 10**7) -> T:
         outcome: T = end.value
         return outcome
     raise AssertionError("the search did not end")
+
+
+def queens(side: int) -> Masks:
+    """The queen graph, with its squares in a random order."""
+    squares = Random(side).sample(list(product(range(side), repeat=2)), side**2)
+    pairs = combinations(enumerate(squares), 2)
+    edges = ((u, v) for (u, (a, b)), (v, (c, d)) in pairs if a == c or b == d or abs(a - c) == abs(b - d))
+    return Graph.from_edges(squares, edges).masks()
+
+
+def planted(n: int, k: int, density: float, seed: int) -> Masks:
+    """A random graph that k hidden classes of equal size colour."""
+    rng = Random(seed)
+    hidden = rng.sample(range(n), n)
+    edges = ((u, v) for u, v in combinations(range(n), 2) if (hidden[u] - hidden[v]) % k and rng.random() < density)
+    return Graph.from_edges(range(n), edges).masks()

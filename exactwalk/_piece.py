@@ -4,8 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING
 
 from exactwalk._graph import Masks, induced, members
+
+if TYPE_CHECKING:
+    import numpy as np
+    from numpy.typing import NDArray
 
 
 @dataclass(frozen=True)
@@ -28,6 +34,15 @@ class Piece:
     def sizes(self) -> Sequence[int]:
         """The weights, spelt out."""
         return self.weights or [1] * self.n
+
+    @cached_property
+    def words(self) -> NDArray[np.uint64]:
+        """The masks as rows of 64-bit words, for the kernels."""
+        import numpy as np
+
+        width = (self.n + 63) // 64
+        rows = bytearray().join(mask.to_bytes(8 * width, "little") for mask in self.masks)
+        return np.frombuffer(rows, "<u8").astype(np.uint64, copy=False).reshape(self.n, width)
 
     def weigh(self, chosen: Sequence[int]) -> int:
         return len(chosen) if self.weights is None else sum(map(self.weights.__getitem__, chosen))

@@ -18,24 +18,34 @@ from exactwalk._run.workers import Workers
 if TYPE_CHECKING:
     import networkx as nx
 
+    from exactwalk._formats.objects import Weights
     from exactwalk._result import Result
 
 Method = Literal["auto", "walk", "paper"]
 
 
 def ask(
-    G: nx.Graph, question: Question, weight: str | None, method: str, time_limit: float | None, seed: int, jobs: int
+    G: nx.Graph,
+    question: Question,
+    weight: Weights | None,
+    method: str,
+    time_limit: float | None,
+    seed: int,
+    jobs: int,
+    all_rounds: bool = False,
 ) -> Result:
     if method not in ("auto", "walk", "paper"):
         raise InputError(f"method must be 'auto', 'walk' or 'paper', not {method!r}")
     if method == "paper" and question.weighted:
         raise InputError("the paper's method takes no vertex weights")
+    if all_rounds and method != "paper":
+        raise InputError("all_rounds is an option of the paper's method")
     if time_limit is not None and not (isinstance(time_limit, Real) and 0 <= time_limit <= math.inf):
         raise InputError(f"time_limit must be a number of seconds, not {time_limit!r}")
     seed, graph = whole("seed", seed), as_graph(G, weight)
     budget = Budget(None if time_limit is None else float(min(time_limit, 1e18)))
     with Workers(whole("jobs", jobs, least=1)) as workers:
-        return answer(graph, question, Run(budget, method, seed, workers))
+        return answer(graph, question, Run(budget, method, seed, workers, all_rounds=all_rounds))
 
 
 def whole(name: str, value: int, least: int | None = None) -> int:

@@ -9,7 +9,7 @@ from exactwalk import _limits
 from exactwalk._budget import Stopped
 from exactwalk._cliques import provers as cliques
 from exactwalk._cliques.bounds import Bounds, Problem, colors_from
-from exactwalk._cliques.degeneracy import Degeneracy
+from exactwalk._cliques.branching.degeneracy import Degeneracy
 from exactwalk._cliques.local import greedy_clique
 from exactwalk._cliques.stable.matching import bipartite_optimum, two_coloring
 from exactwalk._cliques.stable.peeling import components, greedy_cover, greedy_stable_set, peel, restricted
@@ -19,11 +19,12 @@ from exactwalk._holes import BRIEF_WORK, Obstruction, find_obstruction
 from exactwalk._piece import Piece
 from exactwalk._run.context import Run
 from exactwalk._run.journal import Journal
+from exactwalk._run.turns import at_most, drive
 
 # The colouring searches take bit masks, which are quadratic in the vertices.
 _MASKED_VERTICES = 20_000
 # A clique is only a lower bound here, so its search ends after some seconds of branching.
-_CLIQUE_TASKS = 8
+_CLIQUE_WORK = 5_000_000
 
 
 class Coloring:
@@ -78,7 +79,7 @@ def _dense(best: Coloring, run: Run, known: int = 0) -> None:
     try:
         # The cliques of a large core have been searched while it was still sparse.
         if not known or piece.n <= _limits.BLOCKS:
-            cliques.solve_dense(piece, bounds, run, _CLIQUE_TASKS)
+            drive(at_most(_CLIQUE_WORK, cliques.settle_piece(piece, bounds, run)), run.budget)
     finally:
         best.offer(bounds.colors, bounds.clique)
     place = {v: i for i, v in enumerate(piece.vertices)}
@@ -121,8 +122,7 @@ def _reduce(best: Coloring, piece: Piece, clique: list[int], run: Run) -> None:
     classes: list[list[int]] = []
     try:
         with run.threads(piece.n):
-            for stable in Reduction(run.rng(), run.budget).color_classes(piece.masks, clique):
-                classes.append(stable)
+            drive(Reduction(run.rng(), run.budget).color_classes(piece.masks, clique, classes.append), run.budget)
     finally:
         best.offer(_completed(piece.masks, classes))
 
@@ -140,7 +140,7 @@ def _color_sparse(best: Coloring, run: Run) -> None:
     order = Degeneracy(problem.graph, best.vertices, None, run.budget)
     bounds = Bounds(problem, best.vertices)
     try:
-        cliques.solve_sparse(order, bounds, run, _CLIQUE_TASKS)
+        drive(at_most(_CLIQUE_WORK, cliques.settle_sparse(order, bounds, run)), run.budget)
     finally:
         best.offer(order.color(), bounds.clique)
     if best.optimal:

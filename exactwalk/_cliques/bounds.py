@@ -46,6 +46,8 @@ class Bounds:
         self.refutation: Refutation = Size()
         self.colors: Sequence[int] | None = None
         """The colouring that the refutation consists of, if it is one."""
+        self.floor = 0
+        """A proved lower bound on ϑ⁺. No walk certificate and no colouring rules out a weight up to it."""
 
     @property
     def wanted(self) -> int:

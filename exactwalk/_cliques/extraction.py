@@ -1,13 +1,13 @@
 """The paper's Algorithms 1 to 3 over the walk search, with vertex weights, warm starts and no backtracking.
 
 They only propose. On a graph that is not perfect they may come back empty-handed, but never with a false clique or
-an improper colouring.
+an improper colouring. Each yields its work, as a prover does.
 """
 
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Generator, Sequence
 from dataclasses import dataclass
 from random import Random
 
@@ -18,6 +18,9 @@ from exactwalk._cliques.local import in_order
 from exactwalk._cliques.rounding import by_promise, rounded_clique
 from exactwalk._graph import Masks, complemented, induced, mask_of, members
 from exactwalk._piece import Piece
+from exactwalk._run.blas import blas_threads
+from exactwalk._run.turns import Prover
+from exactwalk._walks.costs import step_work
 from exactwalk._walks.search import Matrix, WalkSearch
 from exactwalk._walks.weighted import nonadjacency
 
@@ -39,54 +42,56 @@ class Reduction:
     def __init__(self, rng: Random, budget: Budget) -> None:
         self._rng, self._budget = rng, budget
 
-    def clique(self, piece: Piece, k: int) -> list[int] | None:
+    def clique(self, piece: Piece, k: int) -> Generator[int, None, list[int] | None]:
         """Algorithm 1: a clique of weight k or more, in the numbers of the whole graph. Each vertex is tried once."""
         chosen: list[int] = []
-        answer = self._ask(piece, k)
+        answer = yield from self._ask(piece, k)
         while search := answer.search:
             v = by_promise(search)[0]
             around, rest = members(piece.masks[v]), k - piece.sizes[v]
-            answer = self._ask(piece.sub(around), rest, _restricted(search, around))
+            answer = yield from self._ask(piece.sub(around), rest, _restricted(search, around))
             if answer.clique is None and answer.search is None:
                 around, rest = members(piece.everyone ^ 1 << v), k
-                answer = self._ask(piece.sub(around), rest, _restricted(search, around))
+                answer = yield from self._ask(piece.sub(around), rest, _restricted(search, around))
             else:
                 chosen.append(piece.vertices[v])
             piece, k = piece.sub(around), rest
         return None if answer.clique is None else chosen + answer.clique
 
-    def color_classes(self, masks: Masks, clique: Sequence[int]) -> Iterator[list[int]]:
+    def color_classes(self, masks: Masks, clique: Sequence[int], found: Callable[[list[int]], None]) -> Prover:
         """Algorithm 3: stable sets that each lower the clique number, from a maximum `clique`, until one is missed."""
         whole, apart = Piece(range(len(masks)), masks), Piece(range(len(masks)), complemented(masks))
         left, cliques = whole.everyone, [mask_of(clique)]
         for size in range(len(clique), 0, -1):
             self._budget.report("colour classes", len(clique) - size, len(clique))
-            stable = self._hitting_stable_set(whole, apart, left, cliques, size)
+            stable = yield from self._hitting_stable_set(whole, apart, left, cliques, size)
             if stable is None:
                 return
-            yield members(stable)
+            found(members(stable))
             left ^= stable
             # Each known clique has lost one vertex, so all are still maximum.
             cliques = list(dict.fromkeys(known & left for known in cliques))
 
-    def _hitting_stable_set(self, whole: Piece, apart: Piece, left: int, cliques: list[int], size: int) -> int | None:
+    def _hitting_stable_set(
+        self, whole: Piece, apart: Piece, left: int, cliques: list[int], size: int
+    ) -> Generator[int, None, int | None]:
         """Algorithm 2, which adds to `cliques`. A vertex weighs as much as the paper gives it copies."""
         for _ in range(left.bit_count()):
             copies = Counter(v for known in cliques for v in members(known))
             support = sorted(copies)
             weighted = Piece(support, induced(apart.masks, support), [copies[v] for v in support])
-            if (hitting := self.clique(weighted, len(cliques))) is None:
+            if (hitting := (yield from self.clique(weighted, len(cliques)))) is None:
                 return None
             crowded = sorted(members(left), key=lambda v: -(whole.masks[v] & left).bit_count())
             stable = mask_of(in_order(apart, [*hitting, *crowded]))
-            if (missed := self.clique(whole.sub(members(left ^ stable)), size)) is None:
+            if (missed := (yield from self.clique(whole.sub(members(left ^ stable)), size))) is None:
                 return stable
             if len(missed) > size:
                 return None
             cliques.append(mask_of(missed))
         return None
 
-    def _ask(self, piece: Piece, k: int, start: Matrix | None = None) -> _Answer:
+    def _ask(self, piece: Piece, k: int, start: Matrix | None = None) -> Generator[int, None, _Answer]:
         if k <= 0:
             return _Answer([])
         if sum(piece.sizes) < k:
@@ -95,10 +100,11 @@ class Reduction:
             start *= piece.n / sum(piece.sizes)
         search = WalkSearch(nonadjacency(piece.masks), piece.sizes, k, start)
         while search.steps < _PATIENCE and not search.spent and search.reachable * search.unit < k - _SLACK:
-            self._budget.check()
-            search.step()
-            if search.is_below(search.margin()):
-                return _Answer()
+            yield step_work(piece.n)
+            with blas_threads(1):
+                search.step()
+                if search.is_below(search.margin()):
+                    return _Answer()
             if piece.weigh(clique := rounded_clique(piece, search, k, self._rng, self._budget)) >= k:
                 return _Answer(piece.outer(clique))
         return _Answer(search=search)

@@ -3,11 +3,51 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from itertools import count
 from random import Random
 
 from exactwalk._budget import Budget
-from exactwalk._graph import members
+from exactwalk._cliques.bounds import Bounds
+from exactwalk._graph import complemented, members
 from exactwalk._piece import Piece
+from exactwalk._run.context import Run
+from exactwalk._run.turns import Prover
+
+# In rough microseconds: one call of the kernel.
+_SLICE = 5_000
+# The kernel's searches take turns: tabu search, and the dynamic search with a short and with a long memory.
+_MEMORIES = (0, 2, 0, 15, 0, 45)
+
+
+def by_swaps(piece: Piece, bounds: Bounds, run: Run) -> Prover:
+    """A short tabu search in plain Python, which finds a heaviest clique of most small graphs."""
+    rng, clique = run.rng(), greedy_clique(piece)
+    for _ in range(4):
+        moves = min(piece.n**2 // 32, piece.n, 500)
+        clique = tabu_clique(piece, clique, bounds.enough, moves, rng, run.budget)
+        bounds.offer_clique(piece.outer(clique))
+        yield 10 + moves * (5 + len(clique) // 4 + (piece.n // 20 if piece.weights else 0))
+
+
+def by_compiled_swaps(piece: Piece, bounds: Bounds, run: Run) -> Prover:
+    """Local search in a kernel, for ever. Each search lasts a little longer than the one before it."""
+    import numpy as np
+
+    from exactwalk._kernels import swaps
+
+    apart, rng = Piece(piece.vertices, complemented(piece.masks)).words, run.rng(1)
+    # Only the leading bits of a weight steer the search. The bounds weigh what it finds exactly.
+    spare = max(0, max(piece.sizes).bit_length() - 40)
+    weights = np.array([max(1, weight >> spare) for weight in piece.sizes], np.int64)
+    random = np.array([rng.getrandbits(63) + 1], np.uint64)
+    for number in count():
+        inside, counters = np.zeros(apart.shape[1], np.uint64), np.zeros(swaps.COUNTERS, np.int64)
+        state = np.zeros((swaps.ROWS, piece.n), np.int64)
+        state[swaps.GAIN] = weights
+        for _ in range(2 + number):
+            swaps.swap(apart, weights, inside, state, counters, random, _MEMORIES[number % len(_MEMORIES)], _SLICE)
+            bounds.offer_clique(piece.outer(np.flatnonzero(state[swaps.BEST]).tolist()))
+            yield _SLICE
 
 
 def in_order(piece: Piece, order: Iterable[int]) -> list[int]:

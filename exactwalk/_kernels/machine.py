@@ -25,6 +25,11 @@ def kernel(function: Function) -> Function:
         return cast("Function", numba.njit(**options)(function))
 
 
+def inlined(function: Function) -> Function:
+    """A part of a kernel that is compiled into its callers, so that passing arrays to it costs nothing."""
+    return cast("Function", numba.njit(inline="always", error_model="numpy")(function))
+
+
 def _counting(instruction: Callable[[Any, Any, Any], Any]) -> Callable[[Any], int]:
     def count(_typing: Any, word: Any) -> Any:
         return numba.int64(numba.uint64), lambda context, builder, _, words: instruction(context, builder, words[0])

@@ -28,6 +28,11 @@ def coloring(colors: Iterable[int]) -> str:
     return ":" + color_string(colors)
 
 
+def named_coloring(names: Iterable[str]) -> str:
+    """The same from the colours' names, for a loop that has no time to convert them."""
+    return ":" + "".join(names)
+
+
 def cover(stable_sets: Iterable[Iterable[int]]) -> str:
     return "+" + ";".join(map(_listed, stable_sets))
 
@@ -65,6 +70,10 @@ def joined(items: Iterable[str | Refutation]) -> Split:
                 steps.append(item.steps)
                 walks += item.walks
     return Split(" ".join(filter(None, steps)), walks)
+
+
+def has_tree(steps: str) -> bool:
+    return "@" in steps
 
 
 def need_version_2(steps: str) -> bool:

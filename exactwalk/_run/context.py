@@ -30,6 +30,8 @@ class Run:
     notice: Callable[[str], None] | None = None
     all_rounds: bool = False
     """Whether a YES of the paper's Algorithm 5 waits for all T rounds, as published."""
+    compiled: bool = False
+    """Whether this run has loaded Numba, so that later provers need not wait before they use a kernel."""
 
     def rng(self, stage: int = 0) -> Random:
         """A fresh generator. No stage depends on how much an earlier one drew, so a resumed run may skip stages."""

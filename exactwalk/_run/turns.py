@@ -24,29 +24,28 @@ class Entrant(NamedTuple):
     share: int = 1
     """Its part of the work, in proportion to the shares of the others that are running."""
     delay: int = 0
-    """It starts once the others have done this much work, or have all returned."""
+    """It starts once the others have done this much work, or have nothing to do."""
+    ready: Callable[[], bool] = lambda: True
+    """It takes turns only while this holds. Its share is not kept for it in the meantime."""
 
 
 def in_turns(entrants: Iterable[Entrant], done: Callable[[], bool]) -> Prover:
-    """Give the provers growing slices until `done()` or until all have returned. This is itself a prover."""
-    waiting = sorted(entrants, key=lambda entrant: entrant.delay)
-    # The work of each running prover, divided by its share. Ties go to the one that was listed first.
-    clocks: dict[Entrant, float] = {}
-    total = 0
-    with ExitStack() as started:
-        while (waiting or clocks) and not done():
-            while waiting and (waiting[0].delay <= total or not clocks):
-                entrant = waiting.pop(0)
-                total = max(total, entrant.delay)
-                started.enter_context(closing(entrant.prover))
-                clocks[entrant] = min(clocks.values(), default=0.0)
-            entrant = min(clocks, key=clocks.__getitem__)
-            end = clocks[entrant] * (1 + 1 / _GROWTH)
+    """Give the provers growing slices until `done()`, or until none has anything to do. This is itself a prover."""
+    # The work of each prover, divided by its share. Ties go to the one that was listed first.
+    clocks = dict.fromkeys(entrants, 0.0)
+    now, total = 0.0, 0
+    with ExitStack() as stack:
+        for entrant in clocks:
+            stack.enter_context(closing(entrant.prover))
+        while not done() and (ready := [entrant for entrant in clocks if entrant.ready()]):
+            total = max(total, min(entrant.delay for entrant in ready))
+            entrant = min((entrant for entrant in ready if entrant.delay <= total), key=clocks.__getitem__)
+            now = clocks[entrant] = max(now, clocks[entrant])
             for work in entrant.prover:
                 total += work
                 clocks[entrant] += work / entrant.share
                 yield work
-                if clocks[entrant] > end or done():
+                if clocks[entrant] > now * (1 + 1 / _GROWTH) or done() or not entrant.ready():
                     break
             else:
                 del clocks[entrant]

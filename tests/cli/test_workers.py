@@ -13,8 +13,9 @@ import networkx as nx
 import pytest
 
 import proofs_check
-from tests.cli.support import needs_many_tasks, save, start, wait_for
+from tests.cli.support import save, start, wait_for
 
+MANY_TASKS = nx.gnp_random_graph(220, 0.8, seed=3)
 STREAM = [nx.gnp_random_graph(9 + seed % 8, 0.5, seed=seed) for seed in range(700)]
 
 
@@ -23,7 +24,7 @@ def alone(tmp_path_factory):
     """The files, and the certificates that a single process writes for them."""
     folder = tmp_path_factory.mktemp("alone")
     found = {}
-    for name, graphs in ("split", [needs_many_tasks()]), ("stream", STREAM):
+    for name, graphs in ("split", [MANY_TASKS]), ("stream", STREAM):
         graph = str(save(folder / f"{name}.g6", *graphs))
         with start("clique", graph, "--jobs", "1", "-o", f"{graph}.out") as process:
             process.communicate()
@@ -73,6 +74,29 @@ def test_dask_with_a_worker_killed_while_it_has_a_task(cluster, alone, kind):
         workers[names[busy[0]]].kill()
         process.communicate()
     assert process.returncode == 0 and Path("c.json").read_bytes() == expected
+
+
+def test_a_scheduler_that_is_lost_before_the_first_task(run, alone, monkeypatch):
+    pytest.importorskip("distributed")
+    from exactwalk._run.workers import Workers
+
+    with dask("scheduler", "--port", "0") as scheduler:
+        wait_for(lambda: Path("cluster.json").exists() and Path("cluster.json").read_text().endswith("}"))
+        connect = Workers.__init__
+        monkeypatch.setattr(Workers, "__init__", lambda *given: (connect(*given), scheduler.kill(), None)[-1])
+        monkeypatch.setattr("exactwalk._run.workers._CONNECT_SECONDS", 3)
+        address = json.loads(Path("cluster.json").read_text())["address"]
+        ran = run("clique", alone["split"][0], "--scheduler", address, "-o", "c.json")
+    assert ran.code == 3 and "workers were lost" in ran.out and "Traceback" not in ran.err
+    assert "bounds only" in proofs_check.check("c.json").claim and proofs_check.check("c.json")
+
+
+def test_a_cluster_that_lacks_exactwalk(run, cluster):
+    address, client, _ = cluster
+    hide = "import sys; sys.modules['exactwalk'] = None"
+    client.run(exec, hide, {}, workers=[next(iter(client.nthreads()))])
+    ran = run("clique", save("g.g6", nx.path_graph(3)), "--scheduler", address, "-q")
+    assert ran.code == 2 and "install" in ran.err and ran.err.count("\n") == 1
 
 
 def test_a_scheduler_that_does_not_answer(run, monkeypatch):

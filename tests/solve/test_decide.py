@@ -3,6 +3,7 @@ import pytest
 from hypothesis import given
 
 import exactwalk
+import proofs_check
 from tests.solve.support import graphs, hamming, heaviest, is_clique, seeded, verified
 
 
@@ -64,6 +65,9 @@ def test_the_walk_method_says_when_no_p_exists():
     result = exactwalk.decide(graph, 5, method="walk")
     assert result.status == "undecided" and "no p exists" in result.reason
     assert verified(result, graph)["claim"] == {"type": "clique-number", "lower": 4, "upper": 5}
+    obstacle = result.obstacle.claim
+    assert (obstacle["variant"], obstacle["lower"], obstacle["complement"]) == ("szegedy", "5", True)
+    assert proofs_check.check(result.obstacle.to_bytes())
     assert verified(exactwalk.decide(graph, 5), graph)["proof"]["rule"] == "split"
 
 

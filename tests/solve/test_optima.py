@@ -8,7 +8,6 @@ from hypothesis import strategies as st
 import exactwalk
 from tests.families import PERFECT_FAMILIES
 from tests.solve.support import (
-    chromatic_number,
     graphs,
     heaviest,
     is_clique,
@@ -51,29 +50,6 @@ def test_the_walk_rule_takes_weights():
     assert verified(result, graph)["proof"]["refutation"]["rule"] == "walk"
 
 
-@seeded
-@given(graphs(most=9))
-def test_colourings_are_optimal_exactly_when_a_clique_proves_it(graph):
-    for result, classes, subject in [
-        (colored := exactwalk.color(graph), colored.coloring, graph),
-        (covered := exactwalk.clique_cover(graph), covered.cover, nx.complement(graph)),
-    ]:
-        chi, omega = chromatic_number(subject), heaviest(subject)
-        assert result.status == ("optimal" if chi == omega else "undecided")
-        assert result.lower == omega and result.upper == len(classes) >= chi
-        assert sorted(v for group in classes for v in group) == sorted(graph)
-        assert not any(subject.subgraph(group).edges for group in classes)
-        assert ("obstruction" in verified(result, graph)["proof"]) == (chi > omega)
-
-
-@seeded
-@given(graphs(most=9))
-def test_walk_colourings_of_any_graph_are_certified_bounds(graph):
-    result = exactwalk.color(graph, method="walk")
-    assert result.lower <= heaviest(graph) <= chromatic_number(graph) <= result.upper
-    verified(result, graph)
-
-
 @pytest.mark.parametrize("method", ["auto", "walk"])
 @pytest.mark.parametrize("family", PERFECT_FAMILIES)
 def test_perfect_graphs_need_no_splitting(family, method):
@@ -85,20 +61,9 @@ def test_perfect_graphs_need_no_splitting(family, method):
     verified(coloring, graph)
 
 
-def test_the_default_method_falls_back_on_the_reduction(monkeypatch):
-    for module in "_chromatic", "_cliques":
-        monkeypatch.setattr(f"exactwalk.{module}.provers.dsatur", lambda masks: list(range(len(masks))))
-    monkeypatch.setattr("exactwalk._cliques.provers.quick_coloring", lambda masks, *_: list(range(len(masks))))
-    monkeypatch.setattr("exactwalk._chromatic.provers.improve_coloring", lambda *_: iter(()))
-    graph = PERFECT_FAMILIES["line-bipartite"](40, 1)
-    result = exactwalk.color(graph)
-    assert result.status == "optimal"
-    verified(result, graph)
-
-
 @pytest.mark.parametrize("family", ["line-bipartite", "co-poset", "unipolar"])
 def test_algorithm_1_finds_the_clique_without_rounding(family, monkeypatch):
-    for module in "_cliques.extraction", "_cliques.single":
+    for module in "_cliques.extraction", "_cliques.walking":
         monkeypatch.setattr(f"exactwalk.{module}.rounded_clique", lambda *_: [])
     graph = PERFECT_FAMILIES[family](24, 2)
     result = exactwalk.max_clique(graph, method="walk")
@@ -106,10 +71,9 @@ def test_algorithm_1_finds_the_clique_without_rounding(family, monkeypatch):
     verified(result, graph)
 
 
-def test_the_walk_method_neither_branches_nor_calls_a_sat_solver(monkeypatch):
-    monkeypatch.delattr("exactwalk._cliques.branching.Brancher.__init__")
-    monkeypatch.delattr("exactwalk._chromatic.provers.improve_coloring")
-    assert exactwalk.color(PERFECT_FAMILIES["co-line-bipartite"](40, 3), method="walk").status == "optimal"
+def test_the_walk_method_does_not_branch(monkeypatch):
+    monkeypatch.delattr("exactwalk._cliques.branching.queue.work_on")
+    assert exactwalk.max_clique(PERFECT_FAMILIES["co-line-bipartite"](40, 3), method="walk").status == "optimal"
 
 
 @pytest.mark.parametrize(

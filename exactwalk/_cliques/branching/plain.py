@@ -1,38 +1,46 @@
-"""Branch and bound on one piece, written down as the steps of a split proof (docs/certificate-format.md, 6)."""
+"""Working on a goal in plain Python, with weights of any size. It writes only steps of version 1."""
 
 from __future__ import annotations
 
-from random import Random
-
-from exactwalk._budget import Budget
+from exactwalk._cliques.branching.goals import Attempt, Found
 from exactwalk._graph import complemented, members
 from exactwalk._piece import Piece
+from exactwalk._proofs import steps
 from exactwalk._proofs.encoding import color_name
 
-# Work is counted in rough microseconds: this much for a node, and one for each three of its vertices.
+# Work is counted in rough microseconds: this much for a node, and one for each two of its vertices.
 _NODE_WORK = 6
 _DEEPEST = 300
 
 
-class Found(Exception):
-    """The goal is false. `clique` shows it, in the numbers of the whole graph."""
-
-    def __init__(self, clique: list[int]) -> None:
-        self.clique = clique
+def attempt(piece: Piece, mask: int, need: int, allowance: int) -> Attempt:
+    """Order the vertices of `mask` afresh, and search for a clique of weight `need`."""
+    order = piece.by_degeneracy(mask)
+    brancher = _Brancher(piece.sub(order), allowance)
+    brancher.work = 30 + 10 * len(order) + len(order) * piece.n // 40
+    try:
+        brancher.branch(brancher.piece.everyone, need, _DEEPEST)
+    except _TooLong:
+        undone, closing = brancher.close(brancher.piece.everyone, need)
+        return Attempt([order[v] for v in members(undone)], closing, brancher.work)
+    except Found as found:
+        found.work = brancher.work
+        raise
+    return Attempt([], " ".join(brancher.steps), brancher.work)
 
 
 class _TooLong(Exception):
     pass
 
 
-class Brancher:
+class _Brancher:
     """Refutes goals on a piece whose vertices come in the order of branching. Colouring starts from the far end."""
 
-    def __init__(self, piece: Piece, budget: Budget) -> None:
-        self.piece, self._budget = piece, budget
-        self.work = self._limit = self._pause = 0
-        self._steps: list[str] = []
-        self._labels = list(map(str, piece.vertices))
+    def __init__(self, piece: Piece, allowance: int) -> None:
+        self.piece, self._allowance = piece, allowance
+        self.work = 0
+        self.steps: list[str] = []
+        self._labels = piece.vertices
         self._colors: list[str] = []
         self._blank = [""] * piece.n
         rank = {v: place for place, v in enumerate(sorted(piece.vertices))}
@@ -44,61 +52,33 @@ class Brancher:
         self.close = self._color if piece.weights is None else self._cover
         """For a goal (mask, need): the vertices to branch on, and the step that closes the goal without them."""
 
-    def refute(self, need: int, work: int) -> list[str] | None:
-        """The steps that rule out a clique of weight `need`, or None if they take more than `work`."""
-        self._steps, self._limit = [], self.work + work
-        try:
-            self._branch(self.piece.everyone, need, _DEEPEST)
-        except _TooLong:
-            return None
-        return self._steps
-
-    def estimate(self, need: int, probes: int, rng: Random) -> int:
-        """Knuth's estimate of the work that `refute` takes, from random descents."""
-        masks, sizes = self.piece.masks, self.piece.sizes
-        total = 0
-        for _ in range(probes):
-            mask, left, like = self.piece.everyone, need, 1
-            while left > 0:
-                self._budget.check()
-                total += like * (_NODE_WORK + mask.bit_count() // 3)
-                if not (branches := members(self.close(mask, left)[0])):
-                    break
-                turn = rng.randrange(len(branches))
-                mask &= masks[branches[turn]] & ~sum(1 << v for v in branches[:turn])
-                left, like = left - sizes[branches[turn]], like * len(branches)
-        return total // probes
-
-    def _branch(self, mask: int, need: int, room: int) -> None:
+    def branch(self, mask: int, need: int, room: int) -> None:
         if need <= 0:
             raise Found([])
-        if self.work > self._pause or not room:
-            if self.work > self._limit or not room:
-                raise _TooLong
-            self._budget.check()
-            self._pause = min(self._limit, self.work + 20_000)
+        if self.work > self._allowance or not room:
+            raise _TooLong
         branches, closing = self.close(mask, need)
         piece = self.piece
         while branches:
             bit = branches & -branches
             v = bit.bit_length() - 1
-            self._steps.append(self._labels[v])
+            self.steps.append(steps.branch(self._labels[v]))
             try:
-                self._branch(mask & piece.masks[v], need - (piece.weights[v] if piece.weights else 1), room - 1)
+                self.branch(mask & piece.masks[v], need - (piece.weights[v] if piece.weights else 1), room - 1)
             except Found as found:
                 found.clique.append(piece.vertices[v])
                 raise
             branches ^= bit
             mask ^= bit
-        self._steps.append(closing)
+        self.steps.append(closing)
 
     def _color(self, mask: int, need: int) -> tuple[int, str]:
         size = mask.bit_count()
-        self.work += _NODE_WORK + size // 3
+        self.work += _NODE_WORK + size // 2
         if size < need:
-            return 0, "."
+            return 0, steps.SIZE
         if need == 1:
-            return mask, "."
+            return mask, steps.SIZE
         while len(self._colors) < need:
             self._colors.append(color_name(len(self._colors)))
         apart, bit, place, colors = self._apart, self._bit, self._place, self._colors
@@ -111,9 +91,9 @@ class Brancher:
                 mask ^= bit[v]
                 paint[place[v]] = color
             if not mask:
-                return 0, ":" + "".join(paint)
+                return 0, steps.named_coloring(paint)
             classes.append(before ^ mask)
-        return self._recolor(mask, classes, paint), ":" + "".join(paint)
+        return self._recolor(mask, classes, paint), steps.named_coloring(paint)
 
     def _recolor(self, left: int, classes: list[int], paint: list[str]) -> int:
         """Tomita's repair: v takes a colour whose one neighbour of v can move to another. Returns those left over."""
@@ -149,9 +129,9 @@ class Brancher:
         debts = [0, *self.piece.sizes]
         apart, bit, labels = self._apart, self._bit, self._labels
         inside = members(mask)
-        self.work += _NODE_WORK + len(inside) // 3
+        self.work += _NODE_WORK + len(inside) // 2
         if self.piece.weigh(inside) < need:
-            return 0, "."
+            return 0, steps.SIZE
         sets, unpaid = [], 0
         while mask:
             free, group = mask, []
@@ -175,5 +155,5 @@ class Brancher:
                 sets.append(group)
                 self.work += 2 + len(group) // 2
         # The vertex that fixed a set's charge is paid off, so leaving out the unpaid changes no charge.
-        text = ";".join([",".join([labels[v - 1] for v in group if not debts[v]]) for group in sets])
-        return unpaid, "+" + text if sets else "."
+        paid = [[labels[v - 1] for v in group if not debts[v]] for group in sets]
+        return unpaid, steps.cover(paid) if sets else steps.SIZE

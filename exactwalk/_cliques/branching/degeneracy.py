@@ -5,14 +5,15 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 from exactwalk._budget import Budget
-from exactwalk._cliques.split import Goal, Item, Task
+from exactwalk._cliques.branching.goals import Goal, Item
+from exactwalk._cliques.branching.tasks import Task
 from exactwalk._graph import Graph
 from exactwalk._piece import Piece
-from exactwalk._proofs.encoding import color_name
+from exactwalk._proofs import steps
 
 _REPORT_EVERY = 4096
 # About a task's worth of small goals, counted in their vertices.
-_TASK_VERTICES = 20_000
+_TASK_VERTICES = 4_000
 
 
 class Degeneracy:
@@ -79,32 +80,32 @@ class Degeneracy:
         """Branch on every vertex in order. Goals that their size or the proper `colors` close are written at once."""
         pieces: dict[int, Piece] = {}
         items: list[Item] = []
-        steps: list[str] = []
+        written: list[str] = []
         load = 0
         for count, v in enumerate(self.order):
             if not count % _REPORT_EVERY:
                 self._budget.check()
             used = self._weigh((v,))
-            steps.append(str(v))
+            written.append(steps.branch(v))
             if closing := self._closing(self.later[v], k - used, colors):
-                steps.append(closing)
+                written.append(closing)
                 continue
             pieces[v] = self._piece(self.later[v])
-            items += [" ".join(steps), Goal(v, pieces[v].everyone, (v,), used)]
-            steps = []
+            items += [steps.joined(written).steps, Goal(v, pieces[v].everyone, (v,), used)]
+            written = []
             load += 5 + pieces[v].n
             if load > _TASK_VERTICES:
                 yield Task(pieces, items)
                 pieces, items, load = {}, [], 0
-        yield Task(pieces, [*items, " ".join([*steps, "."])])
+        yield Task(pieces, [*items, steps.joined([*written, steps.SIZE]).steps])
 
     def _closing(self, vertices: Sequence[int], need: int, colors: Sequence[int]) -> str | None:
         if self._weigh(vertices) < need:
-            return "."
+            return steps.SIZE
         heaviest: dict[int, int] = {}
         for v in vertices:
             heaviest[colors[v]] = max(heaviest.get(colors[v], 0), self._weights[v] if self._weights else 1)
-        return ":" + "".join([color_name(colors[v]) for v in vertices]) if sum(heaviest.values()) < need else None
+        return steps.coloring([colors[v] for v in vertices]) if sum(heaviest.values()) < need else None
 
     def _piece(self, vertices: Sequence[int]) -> Piece:
         place = {v: i for i, v in enumerate(vertices)}

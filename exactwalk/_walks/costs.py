@@ -1,0 +1,21 @@
+"""What the stages of a walk proof on n blocks cost, in rough microseconds. Fitted to times from 30 to 1,000 blocks."""
+
+
+def step_work(n: int) -> int:
+    """One step of the search."""
+    return 300 + n**2 // 12 + n**3 // 8000
+
+
+def enclosure_work(n: int) -> int:
+    """The exact counts that turn its weights into a proof."""
+    return 3000 + 2 * n**2 + n**3 // 80
+
+
+def check_work(n: int) -> int:
+    """The checker's two routes."""
+    return 2 * enclosure_work(n)
+
+
+def leaf_work(n: int) -> int:
+    """The branching that is worth replacing by a walk leaf."""
+    return 20 * step_work(n) + enclosure_work(n)

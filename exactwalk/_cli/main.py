@@ -25,6 +25,7 @@ _COMMANDS = {
     "perfect": ("solving", "Is the graph perfect? If not, find an odd hole or antihole."),
     "check": ("check", "Run the independent checker on a certificate."),
     "report": ("report", "Write a page that shows a certificate."),
+    "bundle": ("bundling", "Write a folder that a referee can check alone."),
     "convert": ("convert", "Write a graph in another format."),
     "audit": ("audit", "Test the paper's claims in exact arithmetic."),
     "replay": ("replay", "Run a trace of the paper's algorithm again."),

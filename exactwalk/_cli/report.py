@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 import re
+from collections.abc import Callable
 from itertools import islice
 from typing import Any
 
@@ -22,6 +23,19 @@ from exactwalk._report.page import Origin, report_html
 from exactwalk._run.workers import cores
 
 _LIMIT = re.compile(r"([a-z-]+)=([0-9]{1,100})")
+_OPTIONS = [
+    click.option(
+        "--jobs", type=click.IntRange(1, 1024), metavar="N", help="Processes for the check.  [default: all cores]"
+    ),
+    click.option("--limit", multiple=True, metavar="NAME=VALUE", help="Change one of the checker's limits."),
+    click.option("-q", "--quiet", is_flag=True, help="Print no notices."),
+]
+
+
+def checking_options(command: Callable[..., int]) -> Callable[..., int]:
+    for option in reversed(_OPTIONS):
+        option(command)
+    return command
 
 
 @click.command()
@@ -29,11 +43,7 @@ _LIMIT = re.compile(r"([a-z-]+)=([0-9]{1,100})")
 @click.argument("graph", required=False)
 @click.option("-o", "--output", metavar="FILE.html", help="The page; - is standard output.  [default: CERT's name]")
 @click.option("--line", type=click.IntRange(1), metavar="N", help="Show the certificate on this line of a stream.")
-@click.option(
-    "--jobs", type=click.IntRange(1, 1024), metavar="N", help="Processes for the check.  [default: all cores]"
-)
-@click.option("--limit", multiple=True, metavar="NAME=VALUE", help="Change one of the checker's limits.")
-@click.option("-q", "--quiet", is_flag=True, help="Print no notices.")
+@checking_options
 @reading_options
 def report(
     cert: str,
@@ -54,7 +64,7 @@ def report(
         raise click.UsageError("standard input can be read only once")
     if reading and graph is None:
         raise click.UsageError(f"--{next(iter(reading))} describes GRAPH, and none was given")
-    limits = dict(map(_limit, limit))
+    limits = dict(map(limit_named, limit))
     output = _default_name(cert, line) if output is None else output
     _require_safe(output, {"certificate": cert, "graph file": graph})
     source = read_document(cert, line, limits.get("bytes", _limits.CERTIFICATE_BYTES))
@@ -79,7 +89,7 @@ def report(
     return verdict.exit_code
 
 
-def _limit(change: str) -> tuple[str, int]:
+def limit_named(change: str) -> tuple[str, int]:
     if not (match := _LIMIT.fullmatch(change)):
         raise click.UsageError(f"--limit takes NAME=VALUE with a whole number, not '{printable(change)}'")
     return match[1], int(match[2])

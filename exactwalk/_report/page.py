@@ -40,8 +40,11 @@ class Origin:
     line: int | None = None
     graph: str | None = None
     options: Sequence[str] = ()
+    bundled: bool = False
 
     def command(self) -> str:
+        if self.bundled:
+            return "python check.py"
         paths = [path for path in (self.certificate, self.graph) if path is not None]
         paths = [f"./{path}" if path.startswith("-") and path != "-" else path for path in paths]
         return text.shell_command(["exactwalk", "check", *self.options, *paths])

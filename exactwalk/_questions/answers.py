@@ -18,6 +18,10 @@ def answer(graph: Graph, question: Question, run: Run) -> Result:
     asked = Asked(graph, question)
     if question.kind == "perfect":
         return _perfect(asked, run)
+    if question.kind == "theta":
+        from exactwalk._questions.theta_number import answer_theta  # only now, as it loads NumPy
+
+        return answer_theta(asked, run)
     return answer_colorings(asked, run) if question.kind in ("color", "cover") else answer_cliques(asked, run)
 
 

@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 
 from exactwalk._proofs.values import Dual
 from exactwalk._run.blas import blas_threads
-from exactwalk._walks.variants import Matrix, Pairs, never_negative, violation
+from exactwalk._walks.variants import Matrix, Pairs, lifted_value, never_negative, repaired_value, violation
 from exactwalk._walks.weighted import in_digits
 from exactwalk._walks.wide import Wide
 
@@ -32,29 +32,28 @@ def szegedy_dual(search: WalkSearch, above: mpq | int | None = None) -> tuple[Du
     The matrix is a short one whose value exceeds `above`, or else the best that was found: compare the value.
     This costs as much as about ten steps, and `search.reachable` says beforehand roughly what it will give.
     """
-    factor, _ = factor_of(search.counts, search.apart, "szegedy")
+    factor = factor_of(search.counts, search.apart, "szegedy")
     return rounded_dual(factor, search.apart, "szegedy", above, _SEARCH_DIGITS)
 
 
-def factor_of(matrix: Matrix, apart: Pairs, variant: str) -> tuple[Matrix, float]:
-    """A matrix R, longest rows first, such that RᵀR is near the semidefinite `matrix`; and about the value of R.
+def factor_of(matrix: Matrix, apart: Pairs, variant: str) -> Matrix:
+    """A matrix R, longest rows first, such that RᵀR is near the semidefinite `matrix`.
 
     The rule pays for each forbidden entry on its own. Where there are many, it is far cheaper to clear them here and
     to pay once, with the multiple of I that makes the result semidefinite again. The better of the two is returned.
     """
     wrong = violation(matrix, apart, never_negative(apart, variant))
-    total, trace = matrix.sum(), matrix.trace()
-    value = (total - 2 * np.minimum(wrong, 0).sum()) / (trace + np.abs(wrong).sum())
+    roots = np.ones(len(matrix))
     # LAPACK's rounding depends on the number of threads, and a certificate must not.
     with blas_threads(1):
         levels, vectors = np.linalg.eigh(matrix - wrong)
         lift = max(0.0, -levels[0])
-        cleared = (total - wrong.sum() + lift * len(matrix)) / (trace + lift * len(matrix))
-        if cleared > value:
+        if lifted_value(matrix - wrong, lift, roots) > repaired_value(matrix, wrong, roots):
             levels += lift
         else:
             levels, vectors = np.linalg.eigh(matrix)
-    return (vectors * np.sqrt(np.maximum(levels, 0))).T[::-1], float(max(value, cleared))
+    factor: Matrix = (vectors * np.sqrt(np.maximum(levels, 0))).T[::-1]
+    return factor
 
 
 def rounded_dual(

@@ -15,11 +15,11 @@ import numpy as np
 from gmpy2 import mpq
 from numpy.typing import NDArray
 
+from exactwalk._walks.grid import is_below, on_grid, roots_of
 from exactwalk._walks.quasi_newton import QuasiNewton, Vector, dot
-from exactwalk._walks.weighted import WeightedGraph, by_nonedges
+from exactwalk._walks.variants import Matrix, Pairs, never_negative
+from exactwalk._walks.weighted import WeightedGraph
 from exactwalk._walks.wide import limb_bits
-
-Matrix = NDArray[np.float64]
 
 # Walks get twice as long once this many steps gain less than this share of the blur that length would remove.
 _WINDOW, _STALL = 3, 0.03
@@ -34,10 +34,13 @@ class WalkSearch:
 
     Floats are in units of the mean vertex weight, `unit`. After each step `floor` ≤ λ_max ≤ `estimate` hold up to
     rounding, `reachable` is about the least that any weights can give, and `counts` are the walk counts with trace 1.
-    `start` is a matrix of weights V to carry on from. `k` may be changed between steps.
+    `start` is a matrix of weights V to carry on from. `k` may be changed between steps. The `variant` of theta
+    says which signs the weights may have: Theorem 1 as published is Szegedy's.
     """
 
-    def __init__(self, apart: NDArray[np.bool_], weights: Sequence[int], k: int, start: Matrix | None = None) -> None:
+    def __init__(
+        self, apart: Pairs, weights: Sequence[int], k: int, start: Matrix | None = None, variant: str = "szegedy"
+    ) -> None:
         self.apart, self.weights, self.k = apart, weights, k
         n, total = len(weights), sum(weights)
         self.unit = mpq(total, n)
@@ -45,11 +48,13 @@ class WalkSearch:
         self.estimate = self.floor = math.inf
         self.reachable = 0.0
         self._sharpness = 4 / self.target
-        self.roots = np.sqrt([max(weight * n / total, 1e-12) for weight in weights])
+        self.roots = roots_of(weights)
         self._ones = np.outer(self.roots, self.roots)
-        self._rows, self._columns = np.nonzero(np.triu(apart))
+        self._rows, self._columns = np.nonzero(np.triu(apart | never_negative(apart, variant)))
         self._upper, self._lower = self._rows * n + self._columns, self._columns * n + self._rows
         self._pair_ones = self._ones.take(self._upper)
+        self._signed = variant != "szegedy"
+        self._nonedge = apart.take(self._upper)
         ratios = self.roots[self._rows] / self.roots[self._columns]
         self._repair_cost = (ratios + 1 / ratios).astype(np.float32)
         self._matrix, self._half, self.counts = self._ones.copy(), np.empty((n, n)), np.empty((n, n))
@@ -58,7 +63,6 @@ class WalkSearch:
         self._history: list[float] = []
         self._last: tuple[Vector, Vector, float] | None = None
         self._next: Vector = (self._uniform() if start is None else start.take(self._upper)).astype(np.float32)
-        self._values = self._next
 
     @property
     def target(self) -> float:
@@ -72,12 +76,15 @@ class WalkSearch:
     def step(self) -> None:
         """Count the walks at the current weights, and choose the next weights."""
         self.steps += 1
-        values = self._values = self._next
+        values = self._next
         self._fill(values)
         smooth, rayleigh = self._count_walks()
         between = self.counts.take(self._upper).astype(np.float32)
         reached = float(np.einsum("ij,ij->", self.counts, self._ones))
-        self.reachable = reached / (1 + dot(np.maximum(between, 0), self._repair_cost))
+        wrong = self._allowed(between)
+        if self._signed:
+            reached -= 4 * dot(np.minimum(wrong, 0), self._pair_ones.astype(np.float32))
+        self.reachable = reached / (1 + dot(np.abs(wrong), self._repair_cost))
         gradient = -2 * between
         if self._last is not None:
             old_values, old_gradient, old_smooth = self._last
@@ -102,18 +109,23 @@ class WalkSearch:
     def _descend(self, values: Vector, gradient: Vector) -> Vector:
         diagonal = self.counts.diagonal()
         narrow = ((2 * self._sharpness * (diagonal + 0.05 * diagonal.mean())) ** -0.5).astype(np.float32)
-        free = ((values > 0) | (gradient < 0)).astype(np.float32)
+        movable = self._nonedge | (values < 0) | (gradient > 0) if self._signed else (values > 0) | (gradient < 0)
+        free = movable.astype(np.float32)
         direction = self._descent.direction(
             gradient * free, narrow.take(self._rows) * narrow.take(self._columns) * free
         )
         direction *= free
         direction += values
-        return np.maximum(direction, 0, out=direction)
+        return self._allowed(direction)
+
+    def _allowed(self, values: Vector) -> Vector:
+        """The values that have a sign which weights may have, and so walk counts should not; zeros for the others."""
+        return np.where(self._nonedge, values, np.minimum(values, 0)) if self._signed else np.maximum(values, 0)
 
     def _uniform(self) -> NDArray[np.float64]:
         n = len(self.weights)
-        level = max(1.0, (n - self.target) * n / max(2 * (self._pair_ones**2).sum(), 1e-30))
-        values: NDArray[np.float64] = level * self._pair_ones
+        ones = self._pair_ones * self._nonedge
+        values: NDArray[np.float64] = max(1.0, (n - self.target) * n / max(2 * (ones**2).sum(), 1e-30)) * ones
         return values
 
     def _fill(self, values: NDArray[Any]) -> None:
@@ -123,8 +135,10 @@ class WalkSearch:
     def _depth(self) -> float:
         """About λ_max(V), which bounds −λ_min(M). The Perron vector is carried from step to step."""
         x = self._perron
+        # V has no eigenvalue above the largest of |V|.
+        matrix = self._ones - np.abs(self.weight_matrix()) if self._signed else self._matrix
         for _ in range(4 if self.steps == 1 else 2):
-            y = self.roots * np.einsum("i,i->", self.roots, x) - np.einsum("ij,j->i", self._matrix, x)
+            y = self.roots * np.einsum("i,i->", self.roots, x) - np.einsum("ij,j->i", matrix, x)
             depth = float((y / x).max())
             x = y + (0.1 * depth + 1e-9) * x
             x /= x.max()
@@ -186,32 +200,10 @@ class WalkSearch:
 
     def is_below(self, margin: float) -> bool:
         """Whether λ_max at the last step seems to be below k by `margin`."""
-        return self.floor < self.target - margin and _is_below(self._matrix, self.target - margin)
+        return self.floor < self.target - margin and is_below(self._matrix, self.target - margin)
 
     def proposal(self, margin: float) -> WeightedGraph | None:
         """If `is_below(margin)`: the last step's weights, on the coarsest grid that keeps a quarter of the margin."""
         if not self.is_below(margin):
             return None
-        ratios = self._values / self._pair_ones
-        top = ratios.max(initial=1)
-        # Whole numbers first: they make the shortest fractions.
-        grids = dict.fromkeys(w0 for digits in range(1, 10) for w0 in (1, int((64**digits - 1) / top)) if w0)
-        try:
-            for w0 in grids:
-                rounded = np.rint(ratios * w0)
-                self._fill(rounded / w0 * self._pair_ones)
-                if _is_below(self._matrix, self.target - margin / 4):
-                    return by_nonedges(self.apart, self.weights, w0, rounded.astype(np.int64))
-            return None
-        finally:
-            self._fill(self._values)
-
-
-def _is_below(matrix: Matrix, level: float) -> bool:
-    shifted = -matrix
-    shifted.reshape(-1)[:: len(matrix) + 1] += level
-    try:
-        np.linalg.cholesky(shifted)
-    except np.linalg.LinAlgError:
-        return False
-    return True
+        return on_grid(self.apart, self.weights, self.weight_matrix(), self.target - margin / 4)

@@ -135,7 +135,8 @@ Proof.
     unfold named_or at 1. rewrite !has_lor, !has_bit. repeat split; auto.
     apply (gaps_weaken _ _ _ _ _ _ _ H); auto; [|lia]. unfold named_or. tauto.
   - destruct (IH _ _ _ _ _ E Unnamed Fresh H) as [G|(u & ? & ? & ? & G)]; [auto|right; exists u; auto].
-  - destruct (IH _ _ _ (fun y => F y /\ y <> x) _ E Unnamed (fun f => Fresh (proj1 f)) H) as [G|(u & [? ?] & ? & ? & G)]; [left|right].
+  - destruct (IH _ _ _ (fun y => F y /\ y <> x) _ E Unnamed (fun f => Fresh (proj1 f)) H) as [G|(u & [?
+      ?] & ? & ? & G)]; [left|right].
     + right. exists x. repeat split; auto. apply (gaps_weaken _ _ _ _ _ _ _ G); auto; [|lia]. intuition congruence.
     + exists u. repeat split; auto. right. exists x. unfold named_or in *. repeat split; auto. intuition.
 Qed.
@@ -153,7 +154,8 @@ Proof.
     destruct (Z.eqb_spec (Z.land C X) 0) as [E|_]; [now rewrite E, has_zero in U|].
     destruct (single _) eqn:One; [|discriminate]. rewrite <- (single_spec _ _ One U) in A.
     apply (IH _ _ _ _ A), (gaps_weaken _ _ _ _ _ _ _ G); auto; [|lia].
-    intros D x Fx [?|[? ?]]; [now left|right]. destruct (has spares u) eqn:Spare; [now apply has_remove|apply has_land; auto].
+    intros D x Fx [?|[? ?]]; [now left|right].
+    destruct (has spares u) eqn:Spare; [now apply has_remove|apply has_land; auto].
 Qed.
 
 Lemma greedy_spec fuel : forall R C, (forall u v, has C u = true -> has (Z.lor C R) v = true -> has (N u) v <> true) ->
@@ -188,9 +190,11 @@ Lemma waiting_remove U v : has U v = true -> waiting U = waiting (remove U v) + 
 Proof.
   intros H. rewrite (waiting_ldiff U (bit v)) by now intros u [-> _]%has_bit. f_equal. rewrite sum_filter.
   pose proof (has_nonneg _ _ H). destruct (listed K v) eqn:L.
-  - apply listed_spec in L. rewrite <- (sum_single (fun _ => 1) K v) at 1 by (auto; apply HK). apply sum_ext. intros u _.
+  - apply listed_spec in L. rewrite <- (sum_single (fun _ => 1) K v) at 1 by (auto; apply HK). apply sum_ext.
+    intros u _.
     pose proof (has_bit v u). destruct (has (bit v) u), (Z.eqb_spec u v); subst; intuition discriminate.
-  - apply sum_zero. intros u I%listed_spec. destruct (has (bit v) u) eqn:E; auto. apply has_bit in E as [-> _]. congruence.
+  - apply sum_zero. intros u I%listed_spec. destruct (has (bit v) u) eqn:E; auto. apply has_bit in E as [-> _].
+    congruence.
 Qed.
 
 Lemma colour_fills b fuel : forall U budget classes, 0 <= budget ->

@@ -95,7 +95,8 @@ Proof.
       { intros i I%Below. specialize (Swap (colour i)). lia. }
       assert (Fresh : swap (colour t) = used) by (specialize (Swap (colour t)); lia).
       exists (fun i => swap (colour i)), (used + 1). split; [|split; [|split; [lia|split]]].
-      * intros i [R D]%All. pose proof (Swap (colour i)). split; [lia|]. intros s S%D. specialize (Swap (colour s)). lia.
+      * intros i [R D]%All. pose proof (Swap (colour i)). split; [lia|]. intros s S%D. specialize (Swap (colour s)).
+        lia.
       * intros i I. destruct (Z.eq_dec i t) as [->|].
         -- rewrite Fresh. intros (s & ? & ?)%Last. exists s. now rewrite Same.
         -- rewrite Same by lia. intros (s & ? & ?)%Order; [|lia]. exists s. rewrite Same; lia.

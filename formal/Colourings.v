@@ -22,9 +22,11 @@ Proof.
   - subst. exists (fun _ => 0). split; intros *; now rewrite has_zero.
   - apply IH in H0 as (colour & Range & Differ). setoid_rewrite has_ldiff in Range. setoid_rewrite has_ldiff in Differ.
     exists (fun v => if has (mask C) v then size rest else colour v). rewrite size_cons. split.
-    + intros v V. specialize (Range v). assert (0 <= size rest) by (unfold size; lia). destruct (has (mask C) v); intuition (lia || discriminate).
+    + intros v V. specialize (Range v). assert (0 <= size rest) by (unfold size; lia).
+      destruct (has (mask C) v); intuition (lia || discriminate).
     + intros u v U V A. pose proof (Range u). pose proof (Range v). specialize (Differ u v).
-      pose proof (is_stable_spec N C u v H). destruct (has (mask C) u), (has (mask C) v); intuition (lia || discriminate).
+      pose proof (is_stable_spec N C u v H).
+      destruct (has (mask C) u), (has (mask C) v); intuition (lia || discriminate).
 Qed.
 
 (** * Weights *)
@@ -112,7 +114,8 @@ Qed.
 Fixpoint position (x : Z) (l : list Z) : Z :=
   match l with [] => 0 | y :: rest => if y =? x then size rest else position x rest end.
 
-Lemma position_spec l x : In x l -> 0 <= position x l < size l /\ forall y, In y l -> position x l = position y l -> x = y.
+Lemma position_spec l x : In x l -> 0 <= position x l < size l /\ forall y, In y l -> position x l =
+  position y l -> x = y.
 Proof.
   revert x. induction l as [|a l IH]; [easy|]. intros x X. rewrite size_cons. cbn [position In] in *.
   assert (0 <= size l) by (unfold size; lia). pose proof (IH x) as Hx.
@@ -136,7 +139,8 @@ Lemma join_sound (N : neighbours) P c A B a : subset (mask A) P = true -> subset
   needs_more N (mask A) a -> needs_more N B (c - a - 1) -> needs_more N P c.
 Proof.
   intros InA InB Joined Left Right Hc colour Proper. set (used := listed (map colour A)).
-  apply (palette _ _ _ _ _ _ used Proper) in Left; [apply (palette _ _ _ _ _ _ (fun j => negb (used j)) Proper) in Right|].
+  apply (palette _ _ _ _ _ _ used Proper) in Left;
+    [apply (palette _ _ _ _ _ _ (fun j => negb (used j)) Proper) in Right|].
   - pose proof (sum_split used (fun _ => 1) (range c)) as E. rewrite !sum_const, range_size in E; lia.
   - intros v V. split; [eauto using subset_spec|]. apply negb_true_iff, not_true_iff_false.
     intros (u & E & U)%listed_spec%in_map_iff. destruct (Joined u U).

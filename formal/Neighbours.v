@@ -52,7 +52,8 @@ Proof.
     - rewrite !A, IH. intuition congruence. }
   assert (E : forall u v, has (of_edges n edges u) v = true <->
                           0 <= u < n /\ 0 <= v < n /\ adjacent (graph_of n edges) u v).
-  { intros. unfold of_edges. rewrite of_rows_spec, remember_spec, has_if, has_remove, has_land, has_mask, L, !has_ones by auto.
+  { intros. unfold of_edges. rewrite of_rows_spec, remember_spec, has_if, has_remove, has_land,
+      has_mask, L, !has_ones by auto.
     simpl. intuition. }
   split; [|exact E]. intros u v. rewrite !E. simpl. intuition.
 Qed.

@@ -136,7 +136,8 @@ Proof.
       rewrite (sum_ext _ (fun v => scaled_up scale (w v))) in C by (intros; now rewrite remember_spec).
       eapply Qle_trans, Qle_trans, scaled_below; [apply weight_between|rewrite <- Zle_Qle; lia].
   - split.
-    + intros d C. apply too_few_sound in H0; auto. apply (needs_more_spec N G R _ _ _ _ All) with (2 := H0) in C; auto. lia.
+    + intros d C. apply too_few_sound in H0; auto.
+      apply (needs_more_spec N G R _ _ _ _ All) with (2 := H0) in C; auto. lia.
     + apply (colourable_spec N G R _ _ _ All); auto. apply partitions_sound in H as (colour & Range & Differ).
       split; [unfold size in *; lia|]. exists colour. split; auto. intros v V%Range. lia.
   - set (P := Z.land _ _) in *. intros Perfect.
@@ -146,7 +147,8 @@ Proof.
     apply too_few_sound in H0; auto. apply (needs_more_spec N G R _ P c) in Colourable; auto; [lia|tauto].
   - split; [|split; [unfold Qle; simpl; lia|eauto using bounds_above_sound]].
     apply orb_prop in H as [H|H]; [left; unfold Qle; simpl; lia|right].
-    destruct (surplus _ _ _ _ _ _) eqn:E; [|discriminate]. apply dual_bound in E as (X & F & ->); auto using range_distinct.
+    destruct (surplus _ _ _ _ _ _) eqn:E; [|discriminate].
+    apply dual_bound in E as (X & F & ->); auto using range_distinct.
     exists X. split; [now apply (allowed_spec N)|]. apply quotient_ge; [apply F|lia].
   - eauto.
 Qed.

@@ -118,7 +118,8 @@ Proof.
   assert (E : forall f, sum (fun k => f k * x k) V = f i + s * f j).
   { intros f. rewrite <- (sum_identity V f i), <- (sum_identity V f j), <- sum_scale, <- sum_add by auto.
     apply sum_ext. intros. unfold x. ring. }
-  specialize (P x). unfold total in P. rewrite (sum_ext _ (fun k => (X k i + s * X k j) * x k)), E, (S j i) in P; [lia|].
+  specialize (P x). unfold total in P. rewrite (sum_ext _ (fun k => (X k i + s * X k j) * x k)), E, (S j i) in P;
+    [lia|].
   intros k _. rewrite <- (E (X k)), <- sum_scale_r. apply sum_ext. intros. ring.
 Qed.
 

@@ -114,9 +114,11 @@ Proof.
   exists X. split; [split; [split|split]|].
   - intros i j. unfold X, identity. rewrite (SY i j), (Sd i j), (Z.eqb_sym j i). destruct (Z.eqb_spec i j); subst; lia.
   - intros x. set (half := total V (fun i j => Z.abs (d i j) * (x i * x i))).
-    rewrite (total_ext _ _ (fun i j => Y i j * (x i * x j) + d i j * (x i * x j) + added i * (x i * x j) * identity i j))
+    rewrite (total_ext _ _ (fun i j => Y i j * (x i * x j) + d i j * (x i * x j) + added i * (x i * x j)
+      * identity i j))
       by (intros; unfold X; ring).
-    rewrite !total_add, total_diagonal by auto. replace (trace V _) with half by (apply sum_ext; intros; apply sum_scale_r).
+    rewrite !total_add, total_diagonal by auto.
+    replace (trace V _) with half by (apply sum_ext; intros; apply sum_scale_r).
     enough (0 <= 2 * total V (fun i j => d i j * (x i * x j)) + half + half) by (specialize (PY x); lia).
     replace half with (total V (fun i j => Z.abs (d j i) * (x j * x j))) at 2 by apply sum_swap.
     unfold half. rewrite <- total_scale, <- !total_add. apply sum_nonneg. intros i _. apply sum_nonneg. intros j _.
@@ -125,7 +127,8 @@ Proof.
   - rewrite Trace. enough (0 <= total V (fun i j => Z.abs (d i j))) by (unfold trace; lia).
     apply sum_nonneg. intros. apply sum_nonneg. lia.
   - intros i j _ _ E%Z.eqb_neq. unfold X, identity, d, repair. rewrite (Z.eqb_sym j i), E, Z.mul_0_r, Z.add_0_r. simpl.
-    destruct (fits t _ (Y i j)) eqn:F; [now rewrite Z.add_0_r|]. rewrite Z.add_opp_diag_r. now destruct t, (has (N i) j).
+    destruct (fits t _ (Y i j)) eqn:F; [now rewrite Z.add_0_r|]. rewrite Z.add_opp_diag_r.
+    now destruct t, (has (N i) j).
   - rewrite Trace. unfold X. rewrite !total_add, total_diagonal, <- (total_diagonal V Y) by auto.
     change (trace V (fun i _ => added i)) with (total V (fun i j => Z.abs (d i j))).
     rewrite <- !total_add, <- Z.add_opp_r, <- Z.mul_opp_l, <- !total_scale, <- total_add.

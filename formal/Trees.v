@@ -89,9 +89,12 @@ Proof.
   { intros v. unfold member. rewrite listed_spec, in_map_iff.
     split; [intros ([u d] & <- & I); eauto|intros [d I]; now exists (v, d)]. }
   assert (Once : sum (fun _ => charge) (filter member K) <= charge).
-  { destruct (at_most_one _ _ _ member HK) as [->|[x ->]]; simpl; try lia. intros u v [d U]%Member [e V]%Member. eauto. }
-  enough (sum (owed l) K <= sum (owed (fold_left (pay charge) class l)) K + sum (fun _ => charge) (filter member K)) by lia.
-  rewrite sum_filter, <- sum_add. apply sum_le. intros v _. apply Z.le_sub_le_add_r, pay_spec; [|destruct (member v); lia].
+  { destruct (at_most_one _ _ _ member HK) as [->|[x ->]]; simpl; try lia. intros u v [d U]%Member [e V]%Member.
+    eauto. }
+  enough (sum (owed l) K <= sum (owed (fold_left (pay charge) class l)) K + sum (fun _ => charge)
+    (filter member K)) by lia.
+  rewrite sum_filter, <- sum_add. apply sum_le. intros v _.
+  apply Z.le_sub_le_add_r, pay_spec; [|destruct (member v); lia].
   intros d I. rewrite (proj2 (Member v)) by eauto. unfold owed. destruct (Inside v d I) as [-> ->]. lia.
 Qed.
 
@@ -185,7 +188,8 @@ Theorem tree_sound N w P k names m numbers :
   simple N -> tree_refutes N w P k names m numbers = true -> refuted (Goal N w P k).
 Proof.
   unfold tree_refutes. set (name := remember m (get 0 names)). set (N' := renumbered N m name).
-  set (apart := remember m (fun v => remove _ v)). intros S H K (D & I & A). cbn [around weigh inside limit] in *. reflect.
+  set (apart := remember m (fun v => remove _ v)). intros S H K (D & I & A). cbn [around weigh inside limit] in *.
+  reflect.
   assert (S' : simple N').
   { intros i j. unfold N'. rewrite !has_renumbered. pose proof (S (name i) (name j)). intuition congruence. }
   assert (Apart : forall u v, has (apart u) v = true -> has (N' u) v <> true).
@@ -198,8 +202,10 @@ Proof.
   { split; [now apply NoDup_map_inv in D|split]; [intros i J%Range%range_spec; now apply has_ones|].
     intros i j Li Lj E. apply has_renumbered. rewrite <- !range_spec. repeat split; auto. apply A; auto using in_map.
     clear -D Li Lj E. induction L as [|a L IH]; [easy|]. inversion_clear D as [|? ? New].
-    destruct Li as [->|Li], Lj as [->|Lj]; auto; intros Same; apply New; [rewrite Same|rewrite <- Same]; now apply in_map. }
-  rewrite sum_map. destruct (forallb _ _) eqn:Plain in H0; (destruct (search _ _ _ _ _ _ _ _) eqn:E in H0; [|discriminate]);
+    destruct Li as [->|Li], Lj as [->|Lj]; auto; intros Same; apply New; [rewrite Same|rewrite <- Same];
+      now apply in_map. }
+  rewrite sum_map. destruct (forallb _ _) eqn:Plain in H0; (destruct (search _ _ _ _ _ _ _ _) eqn:E in H0;
+    [|discriminate]);
     apply search_sound in E; auto using plain_node_sound, weighted_node_sound;
     (erewrite sum_ext; [exact (E L C)|]); intros i J; cbn [weigh]; [|now rewrite remember_spec].
   reflect. apply Z.eqb_eq, Plain, in_map; auto.

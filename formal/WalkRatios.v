@@ -34,7 +34,8 @@ Lemma along_powers a : forall b x y, along (power a x) (power b y) = moment (a +
 Proof.
   induction a as [|a IH]; intros b x y; [reflexivity|]. rewrite Nat.add_succ_comm, <- IH, along_comm.
   change (moment 1 (power b y) (power a x) = moment 1 (power a x) (power b y)). rewrite !first_moment.
-  unfold total. rewrite sum_swap. apply total_ext. intros i j _ _. unfold A. rewrite identity_symmetric, symmetric. ring.
+  unfold total. rewrite sum_swap. apply total_ext. intros i j _ _. unfold A. rewrite identity_symmetric, symmetric.
+  ring.
 Qed.
 
 Lemma moment_comm t x y : moment t x y = moment t y x.
@@ -52,7 +53,8 @@ Qed.
 
 Lemma first_moment_parts x : moment 1 x x = q * along x x + p0 * (sum x V * sum x V) - inner V (fun i j => x i * x j) p.
 Proof.
-  rewrite first_moment, (total_ext _ _ (fun i j => q * (x i * x j * identity i j) + p0 * (x i * x j) + -1 * (x i * x j * p i j)))
+  rewrite first_moment, (total_ext _ _ (fun i j => q * (x i * x j * identity i j) + p0 * (x i * x j) +
+    -1 * (x i * x j * p i j)))
     by (intros; unfold A; ring).
   rewrite !total_add, !total_scale, total_diagonal, <- double_sum by auto. unfold total, inner, trace, along. ring.
 Qed.
@@ -62,7 +64,8 @@ Lemma quadratic t x y a b : 0 <= a * a * moment t x x + a * b * (moment t x y + 
 Proof.
   destruct (Nat.Even_or_Odd t) as [[s ->]|[s ->]]; set (z := fun i => a * power s x i + b * power s y i).
   - replace (2 * s)%nat with (s + s)%nat by lia. rewrite <- !along_powers. unfold along.
-    rewrite <- sum_add, <- !sum_scale, <- !sum_add. apply sum_nonneg. intros i _. rewrite (Z.square_nonneg (z i)). unfold z. lia.
+    rewrite <- sum_add, <- !sum_scale, <- !sum_add. apply sum_nonneg. intros i _. rewrite (Z.square_nonneg (z i)).
+    unfold z. lia.
   - assert (E : forall x y, moment (2 * s + 1) x y = moment 1 (power s x) (power s y)).
     { intros. replace (2 * s + 1)%nat with (s + S s)%nat by lia. now rewrite <- along_powers. }
     transitivity (moment 1 z z).
@@ -77,7 +80,8 @@ Lemma ratios_rise x L d t : 0 <= L -> 0 < d ->
 Proof.
   intros HL Hd H. pose proof (quadratic t x (power 1 x) L (- d)) as Q. rewrite (moment_comm t x (power 1 x)) in Q.
   assert (E : forall y, moment t (power 1 x) y = moment (S t) x y) by (intros; apply (along_powers 1)).
-  rewrite !E, (moment_comm (S t) x (power 1 x)) in Q. change (moment (S t) (power 1 x) x) with (along (power 1 x) (power (S t) x)) in Q.
+  rewrite !E, (moment_comm (S t) x (power 1 x)) in Q.
+  change (moment (S t) (power 1 x) x) with (along (power 1 x) (power (S t) x)) in Q.
   rewrite along_powers in Q. simpl Nat.add in Q. apply (Z.mul_le_mono_nonneg_l _ _ _ HL) in H.
   apply (Z.mul_le_mono_pos_l _ _ _ Hd). lia.
 Qed.
@@ -115,14 +119,20 @@ Proof.
   assert (Along : forall f, along x f = sum f K).
   { intros f. rewrite <- (sum_sublist f K V) by auto. apply sum_ext. intros v _. unfold x. destruct (listed K v); lia. }
   assert (Size : sum x V = size K) by (unfold x; rewrite (sum_sublist (fun _ => 1)), sum_const; auto; lia).
-  assert (Norm : along x x = size K) by (rewrite <- Size; apply sum_ext; intros v _; unfold x; now destruct (listed K v)).
+  assert (Norm : along x x = size K) by (rewrite <- Size; apply sum_ext; intros v _; unfold x;
+    now destruct (listed K v)).
   assert (Order : size K <= order G).
-  { pose proof (NoDup_incl_length D KV) as E. unfold V, range in E. rewrite map_length, seq_length in E. unfold size in *. lia. }
+  { pose proof (NoDup_incl_length D KV) as E. unfold V, range in E. rewrite map_length, seq_length in E.
+    unfold size in *. lia. }
   assert (Above : L ^ Z.of_nat T * size K <= moment T x x).
-  { rewrite <- Norm. apply (moments_above x L T HL). change (moment 0 x x) with (along x x). rewrite first_moment_parts, Size, Norm.
-    enough (inner V (fun i j => x i * x j) p <= 0) by (assert (0 <= p0 * size K * (size K - k)) by (repeat apply Z.mul_nonneg_nonneg; lia); unfold L; lia).
-    rewrite <- (sum_zero (fun _ => 0) V) by auto. apply sum_le. intros i _. rewrite <- (sum_zero (fun _ => 0) V) by auto.
-    apply sum_le. intros j _. unfold x. destruct (listed K i) eqn:I, (listed K j) eqn:J; try lia. apply listed_spec in I, J.
+  { rewrite <- Norm. apply (moments_above x L T HL). change (moment 0 x x) with (along x x).
+    rewrite first_moment_parts, Size, Norm.
+    enough (inner V (fun i j => x i * x j) p <= 0) by (assert (0 <= p0 * size K * (size K - k))
+      by (repeat apply Z.mul_nonneg_nonneg; lia); unfold L; lia).
+    rewrite <- (sum_zero (fun _ => 0) V) by auto. apply sum_le. intros i _.
+    rewrite <- (sum_zero (fun _ => 0) V) by auto.
+    apply sum_le. intros j _. unfold x. destruct (listed K i) eqn:I, (listed K j) eqn:J; try lia.
+    apply listed_spec in I, J.
     destruct (Z.eq_dec i j) as [->|E]; [rewrite diagonal; lia|]. specialize (on_edges i j (Adjacent i j I J E)). lia. }
   set (most := (d - e) ^ Z.of_nat T * L ^ Z.of_nat T). set (scale := d ^ Z.of_nat T) in *.
   assert (Scale : 0 < scale) by (apply Z.pow_pos_nonneg; lia).
@@ -137,10 +147,13 @@ Proof.
     rewrite <- (along_identity i (power T x)) by auto. fold (moment T (identity i) x). rewrite moment_comm.
     unfold moment. rewrite Along, <- sum_scale, <- sum_const. apply sum_le. intros j J.
     rewrite <- (along_identity j (power T _)) by auto. fold (moment T (identity j) (identity i)).
-    pose proof (quadratic T (identity i) (identity j) 1 (-1)) as Q. rewrite (moment_comm T (identity i) (identity j)) in Q.
+    pose proof (quadratic T (identity i) (identity j) 1 (-1)) as Q.
+    rewrite (moment_comm T (identity i) (identity j)) in Q.
     apply Below in I, J. nia. }
-  assert (0 <= L ^ Z.of_nat T) by now apply Z.pow_nonneg. assert (0 <= (d - e) ^ Z.of_nat T) by (apply Z.pow_nonneg; lia).
-  assert (Few : size K * most <= scale * L ^ Z.of_nat T) by (unfold most; rewrite Z.mul_assoc; apply Z.mul_le_mono_nonneg_r; nia).
+  assert (0 <= L ^ Z.of_nat T) by now apply Z.pow_nonneg.
+  assert (0 <= (d - e) ^ Z.of_nat T) by (apply Z.pow_nonneg; lia).
+  assert (Few : size K * most <= scale * L ^ Z.of_nat T) by (unfold most; rewrite Z.mul_assoc;
+    apply Z.mul_le_mono_nonneg_r; nia).
   apply (Z.mul_le_mono_pos_l _ _ _ Scale) in Above. apply (Z.mul_le_mono_pos_l _ _ (size K)) in Few; nia.
 Qed.
 End Ratios.

@@ -73,7 +73,8 @@ Proof.
   { rewrite <- sum_scale. apply sum_le. intros v J. rewrite R by auto.
     destruct (Z.lt_ge_cases 0 (resolution W * w v)); [now apply Z.sqrt_up_spec|nia]. }
   assert (T : trace V (fun i j => x i * x j) = heft).
-  { unfold heft. rewrite <- (sum_sublist _ K V) by auto. apply sum_ext. intros v _. unfold x. now destruct (listed K v). }
+  { unfold heft. rewrite <- (sum_sublist _ K V) by auto. apply sum_ext. intros v _. unfold x.
+    now destruct (listed K v). }
   assert (J : inner V (fun i j => x i * x j) (fun i j => root i * root j) = heft * heft).
   { unfold heft. rewrite <- (sum_sublist _ K V), <- double_sum by auto.
     apply sum_ext. intros i _. apply sum_ext. intros j _. unfold x. destruct (listed K i), (listed K j); ring. }

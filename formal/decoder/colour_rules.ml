@@ -21,7 +21,8 @@ let dual value vertices =
   let entries = fixed_width "dual" value "entries" and m = List.length vertices in
   require "dual" (m > 0 && Array.length entries mod m = 0);
   let half = Z.shift_left Z.one ((6 * Z.to_int (integer (field value "digits"))) - 1) in
-  List.init (Array.length entries / m) (fun r -> table (List.mapi (fun i v -> (v, Z.sub entries.((r * m) + i) half)) vertices))
+  List.init (Array.length entries / m) (fun r ->
+    table (List.mapi (fun i v -> (v, Z.sub entries.((r * m) + i) half)) vertices))
 
 let lemmas text variables =
   let next = words text and literals = Z.shift_left variables 1 in
@@ -52,7 +53,8 @@ let rec argument steps c inside graph : Proved.argument =
   | "weights" ->
     let set = set [ "weights"; "k"; "refutation" ] and weights = map integer (list (field step "weights")) in
     require "weights" (List.for_all (fun w -> Z.sign w > 0) weights);
-    Weights (set, table (beside "weights" set weights), integer (field step "k"), Split_rule.refutation (field step "refutation"))
+    let stable_sets = Split_rule.refutation (field step "refutation") in
+    Weights (set, table (beside "weights" set weights), integer (field step "k"), stable_sets)
   | "zykov" ->
     only [ "rule"; "pair" ] step;
     (match vertices (field step "pair") with

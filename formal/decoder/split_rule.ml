@@ -55,7 +55,8 @@ let drop text (g : goal) : Proved.step =
 let fold text (g : goal) : Proved.step =
   let with_rivals v = Proved.Z.ldiff g.inside (Proved.row g.around v) in
   match listed "fold" g.inside text with
-  | [ v; u ] -> Fold (v, u, members (Proved.remove (with_rivals v) u), members (Z.logxor (with_rivals v) (with_rivals u)))
+  | [ v; u ] ->
+    Fold (v, u, members (Proved.remove (with_rivals v) u), members (Z.logxor (with_rivals v) (with_rivals u)))
   | _ -> malformed "a fold lists two vertices"
 
 (* The proved search goes from the highest number down. *)
@@ -68,7 +69,8 @@ let tree text (g : goal) : Proved.step =
 let step walks word (g : goal) : Proved.step =
   let rest = after 1 word and newer decode = since_version_2 (Printf.sprintf "the step %C" word.[0]); decode in
   match word.[0] with
-  | '0' .. '9' -> (match listed "branch" g.inside word with [ v ] -> Branch v | _ -> malformed "a step is badly written")
+  | '0' .. '9' ->
+    (match listed "branch" g.inside word with [ v ] -> Branch v | _ -> malformed "a step is badly written")
   | '/' -> let a, part = halves '=' rest in let a = natural a in Part (a, mask (listed "part" g.inside part))
   | '.' when rest = "" -> singletons (members g.inside)
   | ':' -> Colouring (classes rest (members g.inside))
@@ -86,7 +88,8 @@ let refutation value : Proved.script =
   | "walk" -> Look (fun g -> Step (walk value g, Done))
   | "split" ->
     only [ "rule"; "steps"; "walks" ] value;
-    let next = words (string (field value "steps")) and walks = Queue.of_seq (List.to_seq (list (field value "walks"))) in
+    let next = words (string (field value "steps")) in
+    let walks = Queue.of_seq (List.to_seq (list (field value "walks"))) in
     let rec from number : Proved.script =
       match next () with
       | None -> position := ("step", number - 1); Done

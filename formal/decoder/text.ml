@@ -7,7 +7,10 @@ let version = ref 1
 let vertex_count = ref 0
 let position = ref ("", 0)
 
-let place () = match !position with _, 0 -> "the proof" | unit, count -> Printf.sprintf "the proof, read up to %s %d," unit count
+let place () = match !position with
+  | _, 0 -> "the proof"
+  | unit, count -> Printf.sprintf "the proof, read up to %s %d," unit count
+
 let since_version_2 what = if !version < 2 then malformed "%s is not in version 1" what
 let not_covered rule = malformed "the rule %S is unknown here, or not covered by the proved checker" rule
 let require name holds = if not holds then rejected "[%s] %s does not hold" name (place ())
@@ -27,12 +30,14 @@ let members mask =
   let bytes = Z.to_bits mask and found = ref [] in
   for i = String.length bytes - 1 downto 0 do
     let byte = Char.code bytes.[i] in
-    if byte <> 0 then for b = 7 downto 0 do if byte land (1 lsl b) <> 0 then found := Z.of_int ((8 * i) + b) :: !found done
+    if byte <> 0 then
+      for b = 7 downto 0 do if byte land (1 lsl b) <> 0 then found := Z.of_int ((8 * i) + b) :: !found done
   done;
   !found
 
 let natural text =
-  if String.length text < 18 && Json.is_digits text && (text.[0] <> '0' || text = "0") then Z.of_int (int_of_string text)
+  if String.length text < 18 && Json.is_digits text && (text.[0] <> '0' || text = "0")
+  then Z.of_int (int_of_string text)
   else if Json.is_digits text then Json.whole_number text
   else malformed "a step is badly written"
 

@@ -55,10 +55,12 @@ let graph weighted value =
     let items = Array.of_list (list (field value key)) in
     if Array.length items = n then Array.map read items else malformed "%s does not have n entries" key
   in
-  let names = if one_of value "first" "names" then numbered (integer (field value "first")) n else each "names" string in
+  let names =
+    if one_of value "first" "names" then numbered (integer (field value "first")) n else each "names" string in
   if List.length (List.sort_uniq compare (Array.to_list names)) <> n then malformed "two vertices have one name";
   let size, edges =
-    if one_of value "graph6" "rows" then graph6 (string (field value "graph6")) else rows (string (field value "rows")) in
+    if one_of value "graph6" "rows" then graph6 (string (field value "graph6"))
+    else rows (string (field value "rows")) in
   if size <> n then malformed "the edges are those of a graph on %d vertices, not %d" size n;
   let weight item = if Q.sign (rational item) < 0 then malformed "a weight is negative" else rational item in
   { n; edges; names; weights = (if weighted then Some (each "weights" weight) else None) }
@@ -113,7 +115,8 @@ let in_words { graph; complement; claim; _ } =
   let with_decimals round (x : Proved.q) =
     let one = Z.pow (Z.of_int 10) 15 in
     let units = round (Z.mul x.qnum one) x.qden in
-    let rec trim text = if String.ends_with ~suffix:"0" text then trim (String.sub text 0 (String.length text - 1)) else text in
+    let rec trim text =
+      if String.ends_with ~suffix:"0" text then trim (String.sub text 0 (String.length text - 1)) else text in
     let before, rest = Z.div_rem (Z.abs units) one in
     let part = trim (after 1 (whole (Z.add one rest))) and sign = if Z.sign units < 0 then "-" else "" in
     if Z.equal x.qden Z.one then fraction x

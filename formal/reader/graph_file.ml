@@ -44,7 +44,8 @@ let dimacs lines =
 
 let graph6_line line =
   let header = ">>graph6<<" and line = String.trim line in
-  let n, edges = graph6 (if String.starts_with ~prefix:header line then Json.after (String.length header) line else line) in
+  let n, edges =
+    graph6 (if String.starts_with ~prefix:header line then Json.after (String.length header) line else line) in
   { n; edges; names = numbered Z.zero n; weights = Some (Array.make n Q.one) }
 
 (* No line of graph6 holds a blank, and a `p` line does. *)

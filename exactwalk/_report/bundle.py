@@ -21,7 +21,6 @@ from exactwalk._version import __version__
 
 OWN_FILES = ("README.md", "LICENSE", "check.py", "requirements.txt", "report.html", "proofs_check")
 _CHECKER = Path(proofs_check.__file__).parent
-_IN_TEX = {"ϑ": r"$\vartheta$", "′": "$'$", "⁺": "$^+$", "á": r"{\'a}"}
 
 
 @dataclass(frozen=True)
@@ -67,7 +66,7 @@ def complete(folder: Path, bundle: Bundle) -> None:
     templates = Environment(loader=PackageLoader("exactwalk._report"), undefined=StrictUndefined, trim_blocks=True)
     texts = {
         "check.py": templates.get_template("bundle-check.py.jinja").render(values),
-        "README.md": templates.get_template("bundle-readme.md.jinja").render(values, tex=_tex, year=date.today().year),
+        "README.md": templates.get_template("bundle-readme.md.jinja").render(values, year=date.today().year),
         "requirements.txt": "\n".join(_requirements(sources)),
         "LICENSE": license.rstrip(),
     }
@@ -79,10 +78,6 @@ def complete(folder: Path, bundle: Bundle) -> None:
 def _checksum(path: Path) -> str:
     with path.open("rb") as file:
         return hashlib.file_digest(file, "sha256").hexdigest()
-
-
-def _tex(text: str) -> str:
-    return text.translate(str.maketrans(_IN_TEX)).replace("$$", "")
 
 
 def _license() -> str:

@@ -1,4 +1,4 @@
-"""Cliques and colourings of graphs, with exact certificates for an independent checker.
+"""Cliques, colourings and theta numbers of graphs, with exact certificates for an independent checker.
 
 The names in `__all__` and the package `exactwalk.paper` are public. Everything else is private.
 """
@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from exactwalk._api.colorings import clique_cover, color
     from exactwalk._api.graphs import is_perfect, read_graph
     from exactwalk._api.loading import load, load_all
+    from exactwalk._api.theta import theta
     from exactwalk._api.walk_graph import WalkGraph
     from exactwalk._proofs.certificate import Certificate
     from exactwalk._proofs.walk_proof import WalkProof
@@ -37,6 +38,7 @@ __all__ = [
     "max_clique",
     "max_stable_set",
     "read_graph",
+    "theta",
 ]
 
 _HOMES = {
@@ -53,6 +55,7 @@ _HOMES = {
     "max_clique": "_api.cliques",
     "max_stable_set": "_api.cliques",
     "read_graph": "_api.graphs",
+    "theta": "_api.theta",
 }
 
 if not TYPE_CHECKING:

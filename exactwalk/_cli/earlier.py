@@ -12,6 +12,7 @@ from itertools import chain, count
 from exactwalk._errors import InputError
 from exactwalk._proofs.documents import read_documents
 from exactwalk._proofs.reader import read_statement
+from exactwalk._proofs.values import Claim
 
 Lines = Generator[tuple[int, bytes], None, None]
 
@@ -44,8 +45,7 @@ def supersedes(new: bytes, earlier: bytes) -> bool:
         # An unfinished `decide` saves bounds on the clique number, and a finished one the answer that they left open.
         left_open = ours.k is not None and theirs.lower < ours.k <= theirs.upper
         return left_open and (theirs.type, theirs.complement) == ("clique-number", ours.complement)
-    same_number = replace(ours, lower=theirs.lower, upper=theirs.upper) == theirs
-    return same_number and theirs.lower <= ours.lower and ours.upper <= theirs.upper
+    return _on_one_number(ours, theirs) and theirs.lower <= ours.lower and ours.upper <= theirs.upper
 
 
 def is_about_the_same(certificate: bytes, path: str) -> bool:
@@ -57,7 +57,11 @@ def is_about_the_same(certificate: bytes, path: str) -> bool:
             (ours, our_graph), (theirs, their_graph) = map(read_statement, (certificate, _next(lines) or b""))
     except InputError:
         return False
-    return (ours.type, ours.complement, our_graph) == (theirs.type, theirs.complement, their_graph)
+    return our_graph == their_graph and _on_one_number(ours, theirs)
+
+
+def _on_one_number(ours: Claim, theirs: Claim) -> bool:
+    return replace(ours, lower=theirs.lower, upper=theirs.upper) == theirs
 
 
 class Vacancy:

@@ -22,6 +22,7 @@ _COMMANDS = {
     "stable": ("solving", "Find a maximum stable set."),
     "color": ("solving", "Find a minimum colouring."),
     "cover": ("solving", "Find a minimum clique cover."),
+    "theta": ("solving", "Enclose Lovász's theta, or one of its variants."),
     "perfect": ("solving", "Is the graph perfect? If not, find an odd hole or antihole."),
     "check": ("check", "Run the independent checker on a certificate."),
     "report": ("report", "Write a page that shows a certificate."),
@@ -54,7 +55,7 @@ class _Commands(click.Group):
 )
 @click.version_option(__version__, message="exactwalk %(version)s")
 def _exactwalk() -> None:
-    """Cliques and colourings of graphs, with exact certificates for an independent checker."""
+    """Cliques, colourings and theta numbers of graphs, with exact certificates for an independent checker."""
 
 
 def main(argv: Sequence[str] | None = None) -> int:

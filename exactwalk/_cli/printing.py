@@ -14,12 +14,12 @@ _SETS = {"clique": "clique", "stable_set": "stable set", "odd_hole": "odd hole",
 _PARTITIONS = {"coloring": "colour", "cover": "clique"}
 
 
-def as_json(result: Result, source: str, **files: str | None) -> str:
-    """`files` are the fields `certificate`, `obstacle` and `verdict`."""
+def as_json(result: Result, source: str, kind: str, **files: str | None) -> str:
+    """`kind` is the command. `files` are the fields `certificate`, `obstacle` and `verdict`."""
     fields: dict[str, Any] = {"status": result.status, "n": result.n, "m": result.m}
     for name in "lower", "upper":
         if (bound := getattr(result, name)) is not None:
-            fields[name] = integer(int(bound)) if bound.denominator == 1 else str(bound)
+            fields[name] = integer(int(bound)) if bound.denominator == 1 and kind != "theta" else str(bound)
     fields |= {name: getattr(result, name) for name in (*_SETS, *_PARTITIONS, "summary", "reason")}
     fields |= {"source": source, **files}
     return json.dumps({name: value for name, value in fields.items() if value is not None})

@@ -34,6 +34,8 @@ class Request:
     quiet: bool
 
     def validate(self) -> None:
+        if self.method == "paper" and self.question.kind == "theta":
+            raise click.UsageError("--method paper decides cliques, and does not compute theta")
         if self.trace is not None and (self.method != "paper" or self.question.kind == "perfect"):
             raise click.UsageError("--trace records the rounds of --method paper")
         if self.all_rounds and (self.method != "paper" or self.question.kind == "perfect"):
@@ -60,6 +62,7 @@ class Request:
         name = Path(re.sub(r"\.(gz|bz2|xz)$", "", self.graphs[0])).stem[:100]
         name = "graphs" if len(self.graphs) > 1 else "stdin" if self.graphs[0] == "-" else name
         marks = ["complement"] * question.complement + ["weighted"] * question.weighted
+        marks += [question.variant] * (question.variant != "lovasz")
         asked = "-".join([*marks, question.kind + ("" if question.k is None else str(question.k))])
         path = f"{name}.{asked}.json{'l' * stream}"
         self._require_writable(path)

@@ -92,7 +92,7 @@ def _one_graph(request: Request, loaded: Loaded, output: Output, workers: Worker
         _print(printing.as_lines(result, **saved), err=output.path == "-")
     checked = _check(request, output, obstacles, loaded.format)
     if request.as_json:
-        _print(printing.as_json(result, loaded.place, **saved, verdict=checked.verdict or None))
+        _print(printing.as_json(result, loaded.place, request.question.kind, **saved, verdict=checked.verdict or None))
     return checked.code or (UNDECIDED if result.status == "undecided" else ANSWERED)
 
 
@@ -144,7 +144,7 @@ def _many_graphs(
                 counts[item.result.status] += 1
                 if request.as_json:
                     path = output.likely if item.certificate else None
-                    _print(printing.as_json(item.result, item.place, certificate=path))
+                    _print(printing.as_json(item.result, item.place, request.question.kind, certificate=path))
                 else:
                     _print(printing.as_line(item.result, item.place), err=wanted == "-")
         except (KeyboardInterrupt, Stopped, BrokenPipeError) as error:
@@ -167,8 +167,9 @@ def _many_graphs(
 
 
 def _may_end_open(request: Request) -> bool:
-    """Whether open bounds are an ordinary end: for the paper's ways of colouring, on a graph that is not perfect."""
-    return request.question.kind in ("color", "cover") and request.method != "auto"
+    """Whether open bounds are an ordinary end: of theta at a fine tolerance, and of the paper's ways of colouring."""
+    kind = request.question.kind
+    return kind == "theta" or (kind in ("color", "cover") and request.method != "auto")
 
 
 @contextmanager

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 import re
 from collections.abc import Callable
+from dataclasses import fields
 from typing import Any
 
 import click
@@ -18,6 +19,12 @@ Command = Callable[..., int]
 def _seconds(_context: click.Context, _option: click.Parameter, value: float | None) -> float | None:
     if value is not None and (math.isnan(value) or value < 0):
         raise click.BadParameter("it must be 0 or more seconds")
+    return value
+
+
+def _width(_context: click.Context, _option: click.Parameter, value: float) -> float:
+    if not 0 <= value < math.inf:
+        raise click.BadParameter("it must be a finite number, 0 or more")
     return value
 
 
@@ -81,12 +88,13 @@ def _shared(command: Command) -> Command:
     return command
 
 
-def _run(kind: str, k: int | None = None, weighted: bool = False, **options: Any) -> int:
+def _run(kind: str, **options: Any) -> int:
     from exactwalk._cli.request import Request
     from exactwalk._cli.running import run_request
     from exactwalk._questions.asked import Question
 
-    return run_request(Request(Question(kind, k, options.pop("complement"), weighted), **options))
+    asked = {field.name: options.pop(field.name) for field in fields(Question) if field.name in options}
+    return run_request(Request(Question(kind, **asked), **options))
 
 
 @click.command(cls=_Decide)
@@ -142,6 +150,32 @@ def cover(**options: Any) -> int:
     This is `color` in the complement.
     """
     return _run("cover", **options)
+
+
+@click.command()
+@_graphs
+@click.option(
+    "--variant",
+    type=click.Choice(["lovasz", "schrijver", "szegedy"]),
+    default="lovasz",
+    help="Which number. Schrijver's is the smallest and Szegedy's the largest.  [default: lovasz]",
+)
+@click.option(
+    "--tolerance",
+    type=float,
+    default=1e-4,
+    metavar="WIDTH",
+    callback=_width,
+    help="The relative width of the enclosure.  [default: 1e-4]",
+)
+@_shared
+def theta(**options: Any) -> int:
+    """Enclose Lovász's theta between two rationals, and certify both.
+
+    It lies between the stability number and the clique cover number. With --complement it lies between the clique
+    number and the chromatic number.
+    """
+    return _run("theta", **options)
 
 
 @click.command()

@@ -10,6 +10,7 @@ import pytest
 
 import proofs_check
 from exactwalk._cli.main import expanded
+from exactwalk._questions.answers import answer
 from tests.cli.support import COMMAND, save
 
 
@@ -47,6 +48,27 @@ def test_the_complement_is_asked_about_and_the_file_is_certified(run, command):
     direct = run(command[0], files[1], *command[1:], "--json").objects[0]
     assert asked.keys() == direct.keys() and all(asked.get(key) == direct.get(key) for key in ("status", "upper"))
     assert "complement" in proofs_check.check("c.json", "g.g6").claim and proofs_check.check("c.json", "g.g6")
+
+
+def test_theta_gives_rational_strings_and_a_file_for_each_variant(run):
+    ran = run("theta", save("c5.g6", nx.cycle_graph(5)), "--tolerance", "1e-6", "--json", "--check")
+    (found,) = ran.objects
+    lower, upper = Fraction(found["lower"]), Fraction(found["upper"])
+    assert (ran.code, found["status"], found["certificate"]) == (0, "optimal", "c5.theta.json")
+    assert lower**2 < 5 < upper**2 and upper - lower < 3e-6 and found["verdict"].startswith("VERIFIED")
+    (found,) = run("theta", save("p.g6", nx.path_graph(5)), "--variant", "szegedy", "--complement", "--json").objects
+    assert (found["lower"], found["upper"], found["certificate"]) == ("2", "2", "p.complement-szegedy-theta.json")
+
+
+def test_all_rounds_reaches_the_run_of_one_graph_and_of_a_stream(run, monkeypatch):
+    seen = []
+    for module in "_cli.running", "_questions.streams":
+        monkeypatch.setattr(
+            f"exactwalk.{module}.answer", lambda *given: seen.append(given[2].all_rounds) or answer(*given)
+        )
+    for graphs in [nx.cycle_graph(4)], [nx.cycle_graph(4)] * 2:
+        assert run("decide", save("g.g6", *graphs), 3, "--method", "paper", "--all-rounds", "--jobs", 1).code == 0
+    assert seen == [True] * 3
 
 
 def test_weights_from_a_file(run):
@@ -99,6 +121,8 @@ def test_names_cannot_steer_the_terminal(run):
         (["clique", "g.g6", "--trace", "t"], "--method paper"),
         (["clique", "g.g6", "--max-bytes", "10"], "--max-bytes"),
         (["clique", "g.g6", "g.g6", "--resume"], "single graph"),
+        (["theta", "g.g6", "--tolerance", "nan"], "--tolerance"),
+        (["theta", "g.g6", "--method", "paper"], "does not compute theta"),
         (["colour"], "colour"),
     ],
 )

@@ -26,7 +26,9 @@ DIMACS_HEADER = re.compile(rf"[pP][ \t]+[A-Za-z][!-~]*{WHOLE}{WHOLE}")
 DIMACS_EDGE = re.compile(rf"[eE]{WHOLE}{WHOLE}(?:[ \t]+{NUMBER.pattern})?")
 DIMACS_WEIGHT = re.compile(rf"[nN]{WHOLE}[ \t]+(.*)")
 GRAPH6_LINE = re.compile(r">>graph6<<.*|[?-~]+")
-OTHER_SUFFIX = re.compile(r"(?i)\.(mtx|mm|graph|metis|adj|adjlist|matrix|net|paj|csv|gml|dot|gv|gr|clq|col)(\.gz)?\Z")
+OTHER_SUFFIXES = "mtx|mm|graph|metis|adj|adjlist|mat|matrix|net|paj|csv|gml|dot|gv|gr|clq|col|sif|lgl|tgf|gdf|nde"
+OTHER_SUFFIX = re.compile(rf"(?i)\.({OTHER_SUFFIXES})(\.gz)?\Z")
+SHEET_SUFFIX = re.compile(r"(?i)\.(tsv|tab)(\.gz)?\Z")
 # The two kinds of name in a plain edge list. Punctuation at either end of a word may be some format's syntax.
 INTEGER = re.compile(r"-?[0-9]+")
 LETTER = r"[\w\x80-\U0010ffff]"
@@ -49,16 +51,16 @@ def read_graphs(source: Source, format: str | None, settings: Settings) -> Itera
                 break
         if not head:
             raise Malformed("holds no graph")
-        everything = chain(head, lines)
+        everything, name = chain(head, lines), "" if isinstance(source, bytes) else str(source)
         if format == "dimacs" or (format is None and DIMACS_HEADER.match(head[-1][1])):
             yield _dimacs(_counted(everything, settings), settings)
         elif format == "graph6" or (format is None and GRAPH6_LINE.fullmatch(head[0][1])):
             yield from _graph6(everything, settings)
-        elif format is None and not isinstance(source, bytes) and OTHER_SUFFIX.search(str(source)):
+        elif format is None and OTHER_SUFFIX.search(name):
             number, first = head[-1]
             raise _ambiguous(number, f"{quote(first)} is no DIMACS 'p' line, and the file's name is not an edge list's")
         else:
-            yield _edge_list(_counted(everything, settings), format is None, settings)
+            yield _edge_list(_counted(everything, settings), format is None, bool(SHEET_SUFFIX.search(name)), settings)
 
 
 def _lines(text: io.TextIOWrapper, settings: Settings) -> Iterator[tuple[int, str]]:
@@ -128,12 +130,12 @@ def _graph6(lines: Lines, settings: Settings) -> Iterator[NamedGraph]:
             yield NamedGraph([str(v) for v in range(n)], edges)
 
 
-def _edge_list(lines: Lines, undeclared: bool, settings: Settings) -> NamedGraph:
+def _edge_list(lines: Lines, undeclared: bool, sheet: bool, settings: Settings) -> NamedGraph:
     """Unless the user has declared it an edge list, the file must be a plain one, which can mean nothing else."""
     index: dict[str, int] = {}
     edges: list[tuple[int, int]] = []
     comments: dict[str, int] = {}
-    top, first = 0, [""]
+    top, first, tabs = 0, [""], False
     for number, line in lines:
         if line[0] in "#%":
             comments.setdefault(line, number)
@@ -143,18 +145,20 @@ def _edge_list(lines: Lines, undeclared: bool, settings: Settings) -> NamedGraph
         words = line.split()
         if len(words) < 2 or not all(map(NUMBER.fullmatch, words[2:])):
             raise Malformed(f"line {number}: {quote(line)} is not two names and perhaps numbers; {OTHER_READER}")
-        if "\t" in line and [cell.strip() for cell in line.split("\t") if cell.strip()][:2] != words[:2]:
-            raise Malformed(f"line {number}: a space in {quote(line)} may be part of a name; use `exactwalk check`")
+        cells = [cell.strip() for cell in line.split("\t") if cell.strip()] if "\t" in line else words
+        if cells[:2] != words[:2] or words[0][0] == '"' or words[1][0] == '"':
+            doubt = f"a space or quote in {quote(line)} may or may not be part of a name"
+            raise Malformed(f"line {number}: {doubt}; use `exactwalk check`")
         if not edges:
-            top, first = number, words
-        if undeclared and not _is_plain(words, first):
+            top, first, tabs = number, words, "\t" in line
+        if undeclared and not (_is_plain(words, first) and tabs == ("\t" in line)):
             raise _ambiguous(number, f"{quote(line)} is not two plain names like the first, and perhaps a clear weight")
         edges.append((index.setdefault(words[0], len(index)), index.setdefault(words[1], len(index))))
         settings.limit("vertices", len(index), "the number of vertices")
         settings.limit("edges", len(edges) // 2, "the number of edges")  # each may be listed in both directions
     if not edges:
         raise Malformed("holds no graph")
-    if undeclared and not _starts_with_edge(list(index), edges):
+    if undeclared and not _starts_with_edge(list(index), edges, sheet):
         raise _ambiguous(top, "the first row may be a heading, a count of the others or a row of a matrix")
     for line, number in comments.items() if undeclared else ():
         if _may_matter(line, index):
@@ -171,7 +175,7 @@ def _is_plain(words: list[str], first: list[str]) -> bool:
     return len(words) == len(first) and (len(words) == 2 or weighted)
 
 
-def _starts_with_edge(names: list[str], edges: list[tuple[int, int]]) -> bool:
+def _starts_with_edge(names: list[str], edges: list[tuple[int, int]], sheet: bool) -> bool:
     (u, v), later = edges[0], {end for edge in edges[1:] for end in edge}
     recurs = u == v or u in later or v in later
     if not INTEGER.fullmatch(names[0]):
@@ -182,7 +186,9 @@ def _starts_with_edge(names: list[str], edges: list[tuple[int, int]]) -> bool:
     # The counts come in either order, the edges may be listed twice, and the file may have been cut short.
     counts = any(n >= largest and 2 * m >= len(edges) - 1 for n, m in ((a, b), (b, a)))
     matrix = len(edges) == 2 and (len(names) < 3 or (a == 0 and edges[1][1] == u))
-    return not (counts or matrix) and (recurs or (a, b) != (0, 1))  # 0 and 1 head the columns of a data frame
+    # 0 and 1 head the columns of a data frame, which adds nothing if they are also an edge.
+    heading = (a, b) == (0, 1) and (not recurs or (sheet and {(u, v), (v, u)}.isdisjoint(edges[1:])))
+    return not (counts or matrix or heading)
 
 
 def _may_matter(comment: str, names: Collection[str]) -> bool:

@@ -8,7 +8,7 @@ from typing import Any
 import click
 
 import proofs_check
-from exactwalk._cli.comparing import graphs_to_compare
+from exactwalk._cli.comparing import graphs_to_compare, is_json_graph
 from exactwalk._cli.reading import describe, reading_options
 from exactwalk._errors import InputError
 
@@ -30,7 +30,8 @@ def check(
 ) -> int:
     """Verify certificates, and with GRAPH, that they are about that graph. Vertices are compared by name.
 
-    The last of two or more files is GRAPH, unless its name ends in .json or .jsonl, with or without .gz.
+    The last of two or more files is GRAPH, unless its name ends in .json or .jsonl, with or without .gz, and it
+    holds no graph.
 
     Exit codes: 0 verified, 1 rejected, 2 bad usage or not a certificate, 3 past a limit, 70 internal error.
     """
@@ -50,5 +51,7 @@ def check(
 
     options = [f"--limit={change}" for change in limit] + ["--explain"] * explain + ["--quiet"] * quiet
     options += [f"--jobs={jobs}"] if jobs else []
+    if len(files) > 1 and is_json_graph(files[-1]):
+        options.append("--format=any")  # This makes the last file GRAPH. `read` knows the real format.
     paths = [f"./{name}" if name.startswith("-") and name != "-" else name for name in files]
     return proofs_check.main([*options, *paths], read, "exactwalk check", lambda: guess)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import re
 from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
@@ -11,6 +12,25 @@ from gmpy2 import mpq
 
 from exactwalk._errors import InputError
 from exactwalk._formats import Loaded, read_graphs, read_one
+from exactwalk._formats.catalog import suffix_of
+from exactwalk._formats.messages import Fault
+from exactwalk._formats.source import opened
+
+
+def is_json_graph(path: str) -> bool:
+    """Whether a file that is named like a certificate holds a graph instead."""
+    if suffix_of(path) != "json" or not os.path.isfile(path):
+        return False
+    try:
+        # The start settles most files, which spares reading a large certificate twice.
+        with opened(path) as (source, _):
+            source.extend()
+            if key := re.search(rb'"(nodes|links|claim|proof)"\s*:', source.head):
+                return key[1] in (b"nodes", b"links")
+        read_one(path)
+    except (InputError, Fault, OSError):
+        return False
+    return True
 
 
 def graphs_to_compare(path: str, reading: dict[str, Any]) -> Iterator[Loaded | InputError]:

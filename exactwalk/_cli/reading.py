@@ -14,19 +14,22 @@ if TYPE_CHECKING:
 Result = TypeVar("Result")
 
 FORMATS = (
-    "dimacs, dimacs-binary, graph6, sparse6, pace, mtx, metis, edgelist, csv, tsv, adjlist, matrix, "
-    "gml, graphml, gexf, pajek, dot"
+    "dimacs, dimacs-binary, graph6, sparse6, pace, mtx, metis, edgelist, csv, tsv, adjlist, sif, lgl, sections, "
+    "matrix, gml, graphml, gexf, pajek, dot, json"
 )
 
 _OPTIONS = {
     "format": click.option("--format", metavar="FORMAT", help=f"The graph's format, if not detected: {FORMATS}."),
     "header": click.option("--header/--no-header", default=None, help="Whether a table's first row is a header."),
     "delimiter": click.option("--delimiter", metavar="CHAR", help="What parts a table's columns; also tab or space."),
-    "columns": click.option("--columns", metavar="A,B", help="The columns of an edge's ends, by number or heading."),
+    "columns": click.option(
+        "--columns", metavar="A,B[,C]", help="The columns of an edge's ends, by number or heading; C says yes or no."
+    ),
     "comments": click.option(
         "--comments/--no-comments", default=None, help="Whether a table's lines that start with # or % are comments."
     ),
     "encoding": click.option("--encoding", metavar="NAME", help="The text encoding, such as cp1250."),
+    "part": click.option("--part", metavar="NAME", help="The sheet, zipped file or Pajek network to read."),
 }
 
 

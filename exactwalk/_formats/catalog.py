@@ -20,12 +20,16 @@ SUFFIXES = {
     "csv": ("csv",),
     "tsv": ("tsv", "tab"),
     "adjlist": ("adjlist",),
+    "sif": ("sif",),
+    "lgl": ("lgl",),
+    "sections": ("tgf", "gdf", "nde"),
     "matrix": ("matrix", "mat", "adj"),
     "gml": ("gml",),
     "graphml": ("graphml",),
     "gexf": ("gexf",),
     "pajek": ("net", "paj", "pajek"),
     "dot": ("dot", "gv"),
+    "json": ("json", "cyjs"),
 }
 COMPRESSION_SUFFIXES = (".gz", ".bz2", ".xz")
 LINE_FORMATS = ("graph6", "sparse6")
@@ -34,7 +38,7 @@ MARKS = {"edgelist": "# edge list: two names a line", "adjlist": "# adjacency li
 """The first line of a written list. It settles what the rows alone might leave open."""
 
 _BY_SUFFIX = {suffix: name for name, suffixes in SUFFIXES.items() for suffix in suffixes}
-_ALIASES = {"snap": "edgelist", "matrixmarket": "mtx", "matrix-market": "mtx", "adjacency": "matrix"}
+_ALIASES = {"snap": "edgelist", "matrixmarket": "mtx", "matrix-market": "mtx", "adjacency": "matrix", "xlsx": "csv"}
 _DELIMITERS = {"tab": "\t", "\\t": "\t", "space": " ", "comma": ",", "semicolon": ";"}
 
 
@@ -50,6 +54,7 @@ class Options:
     columns: str | None = None
     comments: bool | None = None
     encoding: str | None = None
+    part: str | None = None
     weights: bool = False
 
 

@@ -10,6 +10,8 @@ from exactwalk._formats.draft import Draft
 from exactwalk._formats.messages import Fault, quoted
 from exactwalk._formats.values import check_limits, typed_names
 
+FLATTENED = "flattened the nested nodes, and kept each group as a vertex"
+
 
 class Declared:
     """Vertices keep the order of their declarations. An edge may come before those of its ends."""
@@ -19,9 +21,9 @@ class Declared:
         self.index: dict[str, int] = {}
         self.labels: dict[int, str] = {}
         self.weights: dict[int, tuple[str, int | None]] = {}
-        self._early: list[tuple[str, str, int]] = []
+        self._early: list[tuple[str, str, int | None]] = []
 
-    def add_vertex(self, key: str | None, line: int) -> int:
+    def add_vertex(self, key: str | None, line: int | None) -> int:
         if not key:
             raise Fault("this node has no id", line)
         if key in self.index:
@@ -30,7 +32,7 @@ class Declared:
         check_limits(v + 1, 0, line)
         return v
 
-    def add_edge(self, source: str | None, target: str | None, line: int) -> None:
+    def add_edge(self, source: str | None, target: str | None, line: int | None) -> None:
         if source is None or target is None:
             raise Fault("this edge needs a source and a target", line)
         if source in self.index and target in self.index:

@@ -7,6 +7,7 @@ from dataclasses import replace
 
 from exactwalk._formats import graph6
 from exactwalk._formats.catalog import LINE_FORMATS, MARKS, Options
+from exactwalk._formats.messages import Fault
 from exactwalk._formats.source import CHUNK, Source
 from exactwalk._formats.text import marked_encoding, streamed_lines
 
@@ -20,6 +21,7 @@ _NESTED = [
 ]
 _SIGNATURES = [
     *_NESTED,
+    ("json", rf"\s*+(?:\[\s*+)?\{{\s*+{_QUOTED}\s*+:"),
     ("mtx", rf"{_TITLE}(?:\s|(?!%++ *MatrixMarket)[%#][^\n]*+)*+%++ *MatrixMarket"),
     ("pajek", rf"{_REMARKS}{_TITLE}\*\s*(?:vertices\s++\d|network\b)"),
     ("dimacs", rf"(?:\s|[c#%][^\n]*+)*+{_TITLE}(?:\s|[c#%][^\n]*+)*+p[ \t]++[a-z]\S*+(?:[ \t]++[-+]?\d++){{2}}"),
@@ -35,6 +37,8 @@ def is_line_stream(source: Source, options: Options) -> bool:
     """Whether this is graph6 or sparse6. A pipe is read no further than it takes to tell."""
     if options.format:
         return options.format in LINE_FORMATS
+    if options.implied in ("lgl", "sif", "sections"):  # Their lone names may pass for graph6.
+        return False
     ended = False
     while True:
         if ended or source.live or len(source.head) >= CHUNK:
@@ -44,7 +48,12 @@ def is_line_stream(source: Source, options: Options) -> bool:
                 return False
             if not ended and len(head) < CHUNK and not head.rstrip(b"\0").endswith((b"\n", b"\r")):
                 del lines[-1:]
-            verdict = _judge([line for line in lines if line[0] != "#"], ended or len(head) >= CHUNK, options)
+            rows = [line for line in lines if line[0] != "#"]
+            # In LGL, `# ash` stands above lone names.
+            named = len(lines) - len(rows) > 1 and re.fullmatch(r"#\s*\S+", lines[0]) and not options.implied
+            if named and not all(map(graph6.is_whole, map(graph6.without_header, rows))):
+                return False
+            verdict = _judge(rows, ended or len(head) >= CHUNK, options)
             if verdict is not None:
                 return verdict
         ended = not source.extend()
@@ -56,7 +65,7 @@ def _judge(lines: list[str], final: bool, options: Options) -> bool | None:
     whole = sum(map(graph6.is_whole, lines))
     single = sum(re.fullmatch(r"[:;&]?[?-~]+", line) is not None for line in lines)
     if whole and (2 * single > len(lines) or graph6.is_whole(lines[0]) & (len(lines) < 3 or 2 * single == len(lines))):
-        return options.implied not in ("adjlist", "dot", "gml", *_TABLES) or whole == len(lines)
+        return options.implied not in ("adjlist", "dot", "gml", "json", *_TABLES) or whole == len(lines)
     if not final:
         return None
     if options.implied in LINE_FORMATS:
@@ -90,4 +99,7 @@ def text_format(text: str, options: Options) -> str | None:
             return name
     if options.implied in ("dimacs-binary", "pace"):
         return "dimacs"
-    return None if options.implied in (*_TABLES, *LINE_FORMATS, "matrix") else options.implied
+    if re.match(r"\s*<html\b", text, re.IGNORECASE):
+        raise Fault("this is a web page, not a graph", 1)
+    # JSON that is not an object may be a list of pairs or of rows.
+    return None if options.implied in (*_TABLES, *LINE_FORMATS, "matrix", "json") else options.implied

@@ -17,8 +17,8 @@ Written = dict[int, tuple[str, int | None]]
 
 _SPREADSHEET = re.compile(r"(?:[\s;,]|c[^\n]*+)*+p([;,])", re.IGNORECASE)
 _COMMENTS = "cC#%"
-# Dimensions, coordinates and generator parameters, which say how a graph was made.
-_DESCRIPTORS = ("d", "v", "x")
+# Dimensions and generator parameters, which say how a graph was made.
+_DESCRIPTORS = ("d", "x")
 _OTHER_PROBLEMS = ("cnf", "wcnf", "sat", "hs", "htd", "max", "min", "asn")
 
 
@@ -39,6 +39,7 @@ def _read_lines(text: str, draft: Draft, options: Options) -> tuple[int, int, in
     draft.names = range(1, n + 1)
     vertex, tail, head = Numbered(n), draft.tails.append, draft.heads.append
     weights: Written = {}
+    vertex_lines: list[tuple[int, list[str]]] = []
     number = header
     try:
         for number, line in lines:
@@ -46,13 +47,32 @@ def _read_lines(text: str, draft: Draft, options: Options) -> tuple[int, int, in
             if len(words) == 3 and words[0] == "e":
                 tail(vertex[words[1]])
                 head(vertex[words[2]])
+            elif words and words[0] in ("v", "V"):
+                vertex_lines.append((number, words[1:]))
             elif words and words[0][0] not in _COMMENTS:
                 _read_other(words, number, vertex, draft, weights)
     except Fault as fault:
         fault.line = number
         raise
+    if vertex_lines and (weights or "ignored the 'd' lines" in draft.notices):
+        draft.note("ignored the 'v' lines")
+    elif vertex_lines:
+        weights = _v_weights(vertex_lines, n, draft, options)
     draft.weigh(weights, options.weights)
     return m, header, number
+
+
+def _v_weights(lines: list[tuple[int, list[str]]], n: int, draft: Draft, options: Options) -> Written:
+    """DIMACS defines `v` lines as coordinates, after a `d` line. Weighted benchmarks write `v VERTEX WEIGHT`."""
+    weights: Written = {}
+    for number, words in lines:
+        vertex = len(words) == 2 and is_count(words[0]) and 0 < int(words[0]) <= n
+        if not vertex or weights.setdefault(int(words[0]) - 1, (words[1], number))[0] != words[1]:
+            if options.weights and len(words) == 2:
+                raise Fault("expected 'v VERTEX WEIGHT', with one weight for each vertex", number)
+            draft.note("ignored the 'v' lines")
+            return {}
+    return weights
 
 
 def _read_header(lines: Iterator[tuple[int, str]], draft: Draft) -> tuple[int, int, int]:
@@ -99,6 +119,8 @@ def _read_other(words: list[str], number: int, vertex: Numbered, draft: Draft, w
             raise Fault(f"vertex {words[1]} is given a second, different weight")
     elif kind == "p":
         raise Fault("a second 'p' line: a DIMACS file holds one graph")
+    elif kind == "f":
+        draft.note("did not apply the 'f' lines, which list the colours allowed at a vertex")
     elif kind in _DESCRIPTORS:
         draft.note(f"ignored the '{kind}' lines")
     else:

@@ -18,17 +18,19 @@ from exactwalk._formats.values import Named, check_limits, typed_names
 
 MAX_DEPTH = 100
 
-_LETTER = r"(?:\w|[^\s\x00-\x7f])"
+# To Graphviz every byte from 128 up is a letter, even in a no-break space.
+_LETTER = r"[\w\x80-\U0010ffff]"
 # An unquoted name is taken whole, so that `1a` or `a-1` is refused where Graphviz would make two names of it.
 _TOKEN = re.compile(
     r"(?:\s|(?://|#)[^\n]*+|/\*.*?\*/)*+"
     rf'(--|->|"(?:[^"\\]|\\.)*+"|<(?:[^<>]|<(?:[^<>]|<[^<>]*+>)*+>)*+>|(?:{_LETTER}|\.|-(?![->]))++|/\*|.|\Z)',
-    re.DOTALL,
+    re.DOTALL | re.ASCII,
 )
 _BARE = re.compile(rf"(?![0-9]){_LETTER}+|-?(?:\.[0-9]+|[0-9]+(?:\.[0-9]*)?)")
 _KEYWORDS = ("strict", "graph", "digraph", "subgraph", "node", "edge")
 
 Weight = tuple[str, int | None]
+"""As written, and its line. An empty one means that none is set, whatever the default."""
 
 
 @dataclass
@@ -45,7 +47,7 @@ def read(text: str, options: Options) -> Draft:
     parser = _Parser(text)
     parser.graph()
     parser.draft.names = typed_names(list(parser.index))
-    parser.draft.weigh(parser.weights, options.weights)
+    parser.draft.weigh({v: weight for v, weight in parser.weights.items() if weight[0]}, options.weights)
     return parser.draft
 
 
@@ -109,7 +111,7 @@ class _Parser:
             for u in tails:
                 self.draft.tails += [u] * len(heads)
                 self.draft.heads += heads
-            if weight:
+            if weight and weight[0]:
                 self.draft.drop_edge_weight(weight[0])
 
     def _end(self, name: str | None) -> set[int]:
@@ -140,8 +142,8 @@ class _Parser:
         while self._accept("["):
             while not self._accept("]"):
                 key = self._name()
-                value = self._name() if self._accept("=") else ""
-                if key.lower() == "weight" and value:
+                value = self._name() if self._accept("=") else None
+                if key.lower() == "weight" and value is not None:
                     weight = value, self._line
                 if self._token in (",", ";"):
                     self._advance()

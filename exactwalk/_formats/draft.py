@@ -27,6 +27,8 @@ class Draft:
     edge_weights: bool = False
     zero_weights: int = 0
     notices: list[str] = field(default_factory=list)
+    layout: str = ""
+    """In words, how the file was read, if that had to be worked out."""
 
     def note(self, notice: str) -> None:
         if notice not in self.notices:

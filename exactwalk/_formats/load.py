@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import re
 from collections.abc import Iterator
 from contextlib import closing
 from dataclasses import dataclass
@@ -16,7 +17,7 @@ from exactwalk._formats.catalog import Options, delimiter_named, format_implied,
 from exactwalk._formats.draft import Draft
 from exactwalk._formats.lookalikes import doubts_about
 from exactwalk._formats.messages import Fault, printable
-from exactwalk._formats.source import Source, check_size, opened
+from exactwalk._formats.source import ZIP, Source, check_size, held, opened
 from exactwalk._formats.text import check_encoding, decoded, marked_encoding, streamed_lines
 from exactwalk._graph import Graph
 
@@ -37,6 +38,7 @@ _READERS: dict[str | None, str] = {
     "gexf": "xml_graphs",
     "pajek": "pajek",
     "dot": "dot",
+    "json": "node_link",
 }
 
 
@@ -61,6 +63,7 @@ def read_graphs(
     columns: str | None = None,
     comments: bool | None = None,
     encoding: str | None = None,
+    part: str | None = None,
     weights: bool = False,
 ) -> Generator[Loaded | InputError, None, None]:
     """The graphs of a file, or of standard input for `-`, one at a time.
@@ -81,11 +84,18 @@ def read_graphs(
             columns=columns,
             comments=comments,
             encoding=encoding,
+            part=part,
             weights=weights,
         )
         if "\0" in path:
             raise Fault("no such file")
         with opened(path) as (source, size):
+            if re.match(ZIP, source.head):
+                from exactwalk._formats.archives import unzipped
+
+                check_size(size)
+                data, options = unzipped(source.whole(), options)
+                source = held(data)
             if detect.is_line_stream(source, options):
                 yield from _read_stream(source, name, options)
                 return
@@ -152,8 +162,9 @@ def _read_whole(source: Source, name: str, options: Options) -> Loaded:
     else:
         draft = _read_text(data, options)
     graph, notices = draft.finish()
-    bare = draft.format in ("edgelist", "csv", "tsv", "matrix", "adjlist", "metis") and not options.format
-    return Loaded(graph, draft.format, name, (*notices, *doubts_about(graph.names)), draft.format if bare else "")
+    if options.part is not None and draft.format != "pajek":
+        raise Fault("--part picks from a zip archive, a workbook or a Pajek project, and this is none of them")
+    return Loaded(graph, draft.format, name, (*notices, *doubts_about(graph.names)), draft.layout)
 
 
 def _read_text(data: bytes, options: Options) -> Draft:

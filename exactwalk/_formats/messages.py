@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import unicodedata
+from collections.abc import Sequence
 
 from exactwalk._errors import InputError
 
@@ -33,6 +34,16 @@ def quoted(value: object) -> str:
     """A piece of the input, short and safe enough for a message."""
     text = str(value)
     return f"'{printable(text if len(text) <= 40 else text[:39] + '…')}'"
+
+
+def picked(names: Sequence[str], wanted: str | None, noun: str) -> str:
+    """The part of a file that --part names, or its only one."""
+    if wanted in names or (wanted is None and len(names) == 1):
+        return names[0] if wanted is None else wanted
+    if not names:
+        raise Fault(f"holds no {noun} that could be a graph")
+    some = ", ".join(map(quoted, names[:5])) + ", …" * (len(names) > 5)
+    raise Fault(f"holds {counted(len(names), noun)}; choose one with --part: {some}")
 
 
 def counted(count: int, noun: str, plural: str | None = None) -> str:

@@ -6,7 +6,6 @@ import re
 from collections.abc import Iterator
 
 from exactwalk._formats.catalog import Options
-from exactwalk._formats.cells import SPACE, Table
 from exactwalk._formats.draft import Draft
 from exactwalk._formats.messages import Fault, counted, quoted
 from exactwalk._formats.text import numbered_lines
@@ -20,14 +19,15 @@ def read(text: str, options: Options) -> Draft:
         (number, line.split()) for number, line in numbered_lines(text) if not line.lstrip().startswith(("%", "#"))
     )
     header, words = next(((number, words) for number, words in lines if words), (1, []))
-    if not _is_header(words):
+    if not is_header(words):
         raise Fault(
             f"expected the METIS header 'VERTICES EDGES', found {quoted(' '.join(words))}; {_OTHERWISE}", header
         )
     n, m = counts(words[:2], header)
     check_limits(n, m, header)
     sizes, weighted, edge_weights = (flag == "1" for flag in "".join(words[2:3]).zfill(3))
-    constraints = (int(words[3]) if len(words) == 4 else 1) if weighted else 0
+    # METIS takes a count of 0 weights for each vertex as no count at all.
+    constraints = max(1, int(words[3]) if len(words) == 4 else 1) if weighted else 0
     if constraints > 1 and options.weights:
         raise Fault(f"each vertex has {constraints} weights, and only one can be used", header)
     draft = Draft("metis", range(1, n + 1), edge_weights=edge_weights)
@@ -36,22 +36,7 @@ def read(text: str, options: Options) -> Draft:
     return draft
 
 
-def read_if_meant(table: Table, options: Options) -> Draft | None:
-    """METIS has no signature, but a table that passes all its checks is hardly anything else."""
-    if table.delimiter != SPACE or not _is_header(table.sample[0][1]):
-        return None
-    if int(table.sample[0][1][0]) > table.text.count("\n"):
-        return None
-    try:
-        draft = read(table.text, options)
-    except Fault:
-        return None
-    if len({len(cells) for _, cells in table.rows()}) > 1:
-        return draft
-    raise Fault("this could be METIS or edges; choose --format metis or --format edgelist", table.sample[0][0])
-
-
-def _is_header(words: list[str]) -> bool:
+def is_header(words: list[str]) -> bool:
     return 2 <= len(words) <= 4 and all(map(is_count, words)) and bool(re.fullmatch("[01]{0,3}", "".join(words[2:3])))
 
 

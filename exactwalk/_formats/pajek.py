@@ -13,20 +13,23 @@ from itertools import groupby
 from exactwalk._formats.catalog import Options
 from exactwalk._formats.declared import names_from
 from exactwalk._formats.draft import Draft
-from exactwalk._formats.messages import Fault, counted, quoted
+from exactwalk._formats.messages import Fault, counted, picked, quoted
 from exactwalk._formats.text import numbered_lines
 from exactwalk._formats.values import Numbered, check_limits, counts, is_number, is_zero, typed_names
 
 Line = tuple[int, str]
 
-_VERTEX = re.compile(r'(\S+)\s*(?:"(.*?)"(?!\S)|([^\s"]\S*)|\Z)')
+_VERTEX = re.compile(r'(\S++)\s*+(?:"(.*?)"(?!\S)|([^\s"]\S*)|\Z)')
+_NETWORK = re.compile(r"^[ \t]*\*[ \t]*network\b[ \t]*(.*?)[ \t]*$", re.IGNORECASE | re.MULTILINE)
+_TIMES = re.compile(r"\s\[\s*+\d[-\d,*\s]*+\](?!\S)")
+_MERGED = "merged the relations"
 _EDGE_SECTIONS = ("edges", "arcs", "edgeslist", "arcslist", "matrix")
 # A project file also holds these, each followed by a `*Vertices` of its own.
 _OTHER_OBJECTS = ("partition", "vector", "permutation", "cluster", "hierarchy")
 
 
 def read(text: str, options: Options) -> Draft:
-    draft = Draft("pajek")
+    text, draft = _one_network(text, options.part), Draft("pajek")
     labels: dict[int, str] = {}
     sizes: list[int] = []
     skipping = has_edges = False
@@ -48,6 +51,8 @@ def read(text: str, options: Options) -> Draft:
             last = _read_section(kind, lines, sizes, labels, draft) or start
         elif kind in _EDGE_SECTIONS and sizes and not skipping:
             has_edges = True
+            if words and words[0].startswith(":"):
+                draft.note(_MERGED)
             last = _read_section(kind, lines, sizes, labels, draft) or start
         elif not kind:
             _skip_title(lines, draft)
@@ -61,6 +66,19 @@ def read(text: str, options: Options) -> Draft:
         numbers = [str(name) for name in draft.names]
         draft.names = typed_names(names_from([labels.get(v) or key for v, key in enumerate(numbers)], numbers, draft))
     return draft
+
+
+def _one_network(text: str, wanted: str | None) -> str:
+    """The text of a project with all other networks made blank."""
+    networks = list(_NETWORK.finditer(text))
+    if len(networks) < 2 and wanted is None:
+        return text
+    names = [network[1].strip('"') for network in networks]
+    if len(set(names)) < len(names) or "" in names:
+        names = [str(i) for i in range(1, len(names) + 1)]
+    i = names.index(picked(names, wanted, "network"))
+    start, end = networks[i].start(), networks[i + 1].start() if i + 1 < len(names) else len(text)
+    return "\n" * text.count("\n", 0, start) + text[start:end]
 
 
 def _sections(text: str) -> Iterator[tuple[str, list[str], int, Iterator[Line]]]:
@@ -95,6 +113,8 @@ def _read_section(kind: str, lines: Iterator[Line], sizes: list[int], labels: di
     number = row = 0
     try:
         for row, (number, line) in enumerate(lines, 1):  # noqa: B007
+            if "]" in line and _TIMES.search(line.rpartition('"')[2]):
+                draft.note("ignored the times of vertices and edges")
             if kind == "vertices":
                 _read_vertex(line, vertex, labels)
             elif kind == "matrix":
@@ -118,7 +138,7 @@ def _read_section(kind: str, lines: Iterator[Line], sizes: list[int], labels: di
 def _read_vertex(line: str, vertex: Numbered, labels: dict[int, str]) -> None:
     found = _VERTEX.match(line)
     if found is None or '"' in found[1]:
-        raise Fault("expected a number and a label in closed quotes: the line is cut short or damaged")
+        raise Fault("expected a number and a label: a closing quote is missing, or the line is damaged")
     if (v := vertex[found[1]]) in labels:
         raise Fault(f"vertex {v + 1} is described twice; if this is an edge, '*Edges' is missing above")
     labels[v] = found[2] or found[3] or ""
@@ -126,7 +146,8 @@ def _read_vertex(line: str, vertex: Numbered, labels: dict[int, str]) -> None:
 
 def _read_edges(words: list[str], kind: str, vertex: Numbered, draft: Draft) -> None:
     if words[0].endswith(":"):
-        del words[0]  # The number of a relation.
+        del words[0]
+        draft.note(_MERGED)
     if kind.endswith("list") and words:
         u, *others = map(vertex.__getitem__, words)
         draft.tails += [u] * len(others)

@@ -68,6 +68,8 @@ def write_to(stream: IO[bytes], graph: Graph, format: str) -> list[str]:
         raise InputError(f"{format} is written for at most {writer.max_vertices:,} vertices; use sparse6 or dimacs")
     if graph.n == 0 and (writer.edges_only or format in ("adjlist", "matrix")):
         raise InputError(f"{format} cannot hold a graph with no vertices; use dimacs or graph6")
+    if format == "metis" and (fraction := next((w for w in graph.weights or () if w.denominator != 1), None)):
+        raise InputError(f"metis holds only integer weights, not {quoted(fraction)}; use dimacs, or --no-weights")
     notices = []
     labels = graph.labels()
     if writer.first is not None:
@@ -83,8 +85,6 @@ def write_to(stream: IO[bytes], graph: Graph, format: str) -> list[str]:
             notices.append(f"{format} cannot hold a name such as {quoted(unfit)}, so such names are respelled with '_'")
     if graph.weights and not writer.weights:
         notices.append(f"{format} has no vertex weights, so they are lost")
-    if graph.weights and format == "metis" and any(weight.denominator != 1 for weight in graph.weights):
-        notices.append("wrote fractions as weights, which other METIS programs do not read")
     if writer.edges_only and (isolated := sum(not row for row in graph.neighbors)):
         notices.append(f"wrote {counted(isolated, 'isolated vertex as a loop', 'isolated vertices as loops')}")
     lines = writer.lines(graph, labels)

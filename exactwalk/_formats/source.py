@@ -23,6 +23,7 @@ MAX_BYTES = 2**30
 MAX_RATIO = 200
 RATIO_APPLIES_FROM = 2**25
 CHUNK = 2**16
+ZIP = rb"PK(\x03\x04|\x05\x06)"
 
 _PACKINGS: list[tuple[bytes, str, Callable[[], Any]]] = [
     (rb"\x1f\x8b", "gzip", lambda: zlib.decompressobj(wbits=31)),
@@ -30,8 +31,8 @@ _PACKINGS: list[tuple[bytes, str, Callable[[], Any]]] = [
     (rb"\xfd7zXZ\x00", "xz", lambda: lzma.LZMADecompressor(memlimit=2**28)),
 ]
 _FOREIGN = [
-    (rb"PK\x03\x04", "a zip archive or a spreadsheet; unpack it, or save the sheet as CSV"),
-    (rb"\xd0\xcf\x11\xe0", "a spreadsheet or another Office file; save it as CSV"),
+    (rb"\x93NUMPY", "a NumPy array; load it in Python and pass the matrix, or write it with savetxt"),
+    (rb"\xd0\xcf\x11\xe0", "an old or encrypted Office file; save it as CSV or .xlsx"),
     (rb"\x28\xb5\x2f\xfd", "packed with Zstandard; unpack it, or use gzip, bzip2 or xz"),
     (rb"(?s).{257}ustar(\x00| +\x00)", "a tar archive; unpack it"),
     (rb"%PDF-", "a PDF document, not a graph"),
@@ -70,6 +71,23 @@ def check_size(size: int, line: int | None = None) -> None:
         raise Fault(f"too large: the limit is {MAX_BYTES:,} bytes for one graph", line)
 
 
+def check_unpacked(size: int, packed_size: int) -> None:
+    if size > max(RATIO_APPLIES_FROM, MAX_RATIO * packed_size):
+        raise Fault(
+            f"it unpacks to more than {MAX_RATIO} times its size, the limit that guards against "
+            "compression bombs; if it is genuine, unpack it first"
+        )
+
+
+def held(data: bytes) -> Source:
+    """A file that was taken out of an archive."""
+    source = Source((data[start : start + CHUNK] for start in range(0, len(data), CHUNK)), live=False)
+    source.extend()
+    if any(re.match(magic, source.head) for magic in (ZIP, *(packing[0] for packing in _PACKINGS))):
+        raise Fault("the file in this archive is packed again; take it out")
+    return _unpacked(source)
+
+
 @contextmanager
 def opened(path: str) -> Iterator[tuple[Source, int]]:
     """The unpacked content of `path`, and its size on disk, which is 0 for a pipe."""
@@ -104,6 +122,8 @@ def _unpacked(source: Source) -> Source:
             raise Fault("packed more than twice over; unpack it")
         packed = source.chunks() if depth else _tallied(source.chunks(), size_on_disk)
         source = Source(_bounded(_inflated(packed, *packing[1:]), size_on_disk), live=source.live)
+    if size_on_disk[0] and re.match(ZIP, source.head):
+        raise Fault("this is an archive that was packed again; unpack it")
     for magic, what in _FOREIGN:
         if re.match(magic, source.head):
             raise Fault(f"this is {what}")
@@ -120,11 +140,7 @@ def _bounded(chunks: Iterator[bytes], packed_size: list[int]) -> Iterator[bytes]
     size = 0
     for chunk in chunks:
         size += len(chunk)
-        if size > max(RATIO_APPLIES_FROM, MAX_RATIO * packed_size[0]):
-            raise Fault(
-                f"it unpacks to more than {MAX_RATIO} times its size, the limit that guards against "
-                "compression bombs; if it is genuine, unpack it first"
-            )
+        check_unpacked(size, packed_size[0])
         yield chunk
 
 

@@ -12,6 +12,7 @@ from exactwalk._formats.messages import Fault, quoted
 from exactwalk._graph import MAX_EDGES, MAX_VERTICES
 
 MAX_DIGITS = 1000
+WORDS_FOR_TRUTH = {"true": True, "yes": True, "false": False, "no": False}
 
 _INTEGER = re.compile(rf"0|-?[1-9][0-9]{{0,{MAX_DIGITS - 1}}}")
 _DECIMAL = r"[+-]?(?:[0-9]++(?:[.,][0-9]*+)?|[.,][0-9]++)"
@@ -30,6 +31,13 @@ def is_number(token: str) -> bool:
 
 def is_zero(number: str) -> bool:
     return _ZERO.fullmatch(number) is not None
+
+
+def truth(token: str) -> bool | None:
+    """Whether a cell says that there is an edge: by a word, or by a finite number but 0. None if it is neither."""
+    if is_number(token):
+        return None if "n" in token.lower() else not is_zero(token)
+    return WORDS_FOR_TRUTH.get(token.lower())
 
 
 def counts(tokens: Sequence[str], line: int | None) -> list[int]:

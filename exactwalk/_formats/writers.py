@@ -74,7 +74,10 @@ def _edge_list(graph: Graph, labels: Labels) -> Iterator[str]:
 def _delimited(delimiter: str, graph: Graph, labels: Labels) -> Iterator[str]:
     cells = [label if re.fullmatch(r"[\w-]+", label) else '"' + label.replace('"', '""') + '"' for label in labels]
     yield f"Source{delimiter}Target"
-    yield from (f"{cells[u]}{delimiter}{cells[v]}" for u, v in _pairs(graph))
+    # A name such as `a;b` that stood only in the second column would look like a list of neighbours.
+    listlike = [2 if re.search("[,;|]", label) else " " in label for label in labels]
+    pairs = ((v, u) if listlike[v] > listlike[u] else (u, v) for u, v in _pairs(graph))
+    yield from (f"{cells[u]}{delimiter}{cells[v]}" for u, v in pairs)
 
 
 def _adjacency_lists(graph: Graph, labels: Labels) -> Iterator[str]:

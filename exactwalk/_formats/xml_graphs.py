@@ -15,7 +15,7 @@ from defusedxml import DefusedXmlException
 from defusedxml.expatreader import create_parser
 
 from exactwalk._formats.catalog import Options
-from exactwalk._formats.declared import Declared
+from exactwalk._formats.declared import FLATTENED, Declared
 from exactwalk._formats.draft import Draft
 from exactwalk._formats.messages import Fault, quoted
 
@@ -82,6 +82,8 @@ class _Handler(ContentHandler):
             self._graph.draft.format = tag
         elif tag in ("graph", "node", "edge"):
             self._start_part(tag, attributes)
+        elif tag == "parent" and self._vertices:
+            self._graph.draft.note(FLATTENED)
         elif tag in ("hyperedge", "locator", "include"):
             raise Fault(f"a <{tag}> cannot be read as part of a plain graph", self.line)
         else:
@@ -90,8 +92,8 @@ class _Handler(ContentHandler):
     def _start_part(self, tag: str, attributes: Attributes) -> None:
         graph, draft = self._graph, self._graph.draft
         if tag == "node":
-            if self._vertices:
-                draft.note("flattened the nested nodes, and kept each group as a vertex")
+            if self._vertices or attributes.get("pid"):
+                draft.note(FLATTENED)
             self._vertices.append(v := graph.add_vertex(attributes.get("id"), self.line))
             graph.labels[v] = attributes.get("label", "")
         elif tag == "edge":

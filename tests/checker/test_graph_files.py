@@ -94,7 +94,7 @@ def test_graph6() -> None:
 
 
 def test_edge_lists() -> None:
-    assert read("1 2\n2 3") == read("# a\n1\t2\t0.5\n% b\n\n3 2 1e3\n2 1 -1.0") == "1 2 3 | 1-2 2-3"
+    assert read("1 2\n2 3") == read("# a\n1 2 0.5\n% b\n\n3 2 1e3\n2 1 -1.0") == "1 2 3 | 1-2 2-3"
     assert read("a a\nb é\n01 1", "edgelist") == "01 1 a b é | 01-1 b-é"
     assert read("# a path\na x-1 3\nx-1 é 0.5\n") == "a x-1 é | a-x-1 x-1-é"
     assert read("# Nodes: 4 Edges: 2\n#from to\n01 1\n3 4") == "01 1 3 4 | 01-1 3-4"
@@ -105,7 +105,7 @@ def test_edge_lists() -> None:
 
 
 def test_names_with_spaces_between_tabs_are_never_split() -> None:
-    for text in "0 0\t0 1\n0 0\t1 0\n0 1\t1 0", "a b\t1\na c\t2", "a\tRoom 1\nb\tRoom 2":
+    for text in "0 0\t0 1\n0 0\t1 0\n0 1\t1 0", "a b\t1\na c\t2", "a\tRoom 1\nb\tRoom 2", 'a "b"':
         assert "part of a name" in refusal(text) and "part of a name" in refusal(text, "edgelist")
     assert read("1 \t 2\n2\t\t3") == "1 2 3 | 1-2 2-3"
 
@@ -135,7 +135,7 @@ def test_what_could_be_read_in_two_ways_needs_the_format() -> None:
         "%%MatrixMarket matrix\n1 2",
         "e 1 2\ne 2 3",
         "a, b\nb, c",
-        'a "b"',
+        "a b\nb\tc",
         "a #b",
         "1 2\n2 3 4",
         "1 2 3 4 5",
@@ -170,6 +170,12 @@ def test_a_name_of_another_format_is_not_taken_for_an_edge_list(tmp_path: Path) 
         (tmp_path / name).write_text("0 1\n1 2\n0 2\n2 3\n")
         assert outcome(ABOUT_PAW, tmp_path / name) == outcome(ABOUT_PAW, str(tmp_path / name)) == expected
     assert "absent" in check(encoded(ABOUT_PAW), tmp_path / "absent").message
+
+
+def test_a_data_frame_s_own_heading_is_not_taken_for_an_edge(tmp_path: Path) -> None:
+    for top, expected in ("", "malformed"), ("0\t1\n", "verified"):
+        (tmp_path / "paw.tsv").write_text(top + "0\t1\n1\t2\n0\t2\n2\t3\n")
+        assert outcome(ABOUT_PAW, tmp_path / "paw.tsv") == expected
 
 
 def test_limits_on_graph_files() -> None:

@@ -58,6 +58,7 @@ def test_a_stream_keeps_its_good_lines(files: Files) -> None:
         ("A_\nA_\n", "out.clq", "more than one graph"),
         ("p edge 2 1\n", "out.clq", "cut short"),
         ("?\n", "out.csv", "no vertices"),
+        ("p edge 1 0\nn 1 1/2\n", "out.graph", "only integer weights, not '1/2'"),
         ("A_\n", "out.xyz", "--to"),
         ("A_\n", "absent/out.clq", "cannot be written"),
     ],

@@ -31,7 +31,7 @@ MANY = " ".join(map(str, range(8000)))
         ("g", '<!DOCTYPE graphml [<!ENTITY e "x">]>' + GRAPHML, "XML entities"),
         ("g", '<!DOCTYPE graphml [<!ENTITY e SYSTEM "other.txt">]>' + GRAPHML, "XML entities"),
         ("g", '<!DOCTYPE graphml SYSTEM "other.dtd">' + GRAPHML, "undefined entity"),
-        ("g", "PK\x03\x04....", "a zip archive or a spreadsheet"),
+        ("g", "PK\x03\x04....", "the zip data is damaged"),
         ("g", "1 2\n\0", "binary data"),
     ],
 )

@@ -1,5 +1,6 @@
 """GML, GraphML, GEXF, Pajek and DOT, which describe vertices as well as edges."""
 
+import networkx as nx
 import pytest
 
 from tests.formats.support import Files, drawn, shape, weights_of
@@ -59,6 +60,8 @@ def test_read(files: Files, text: str, picture: str) -> None:
         ('<?xml version="1.0"?>\n<svg/>', "line 2: this XML is neither GraphML nor GEXF"),
         ('*Vertices 2\n1 "a"\n2 "b"\n', "line 3: there is no line '*Edges' or '*Arcs'"),
         ('*Vertices 2\n1 "a\n*Edges\n', "line 2: expected a number and a label"),
+        ('*Vertices 12\n1 "a"\n12 "b\n*Edges\n', "line 3: expected a number and a label: a closing quote is missing"),
+        ("*Network a\n*Vertices 1\n*Edges\n*Network b\n*Vertices 2\n*Edges\n", "choose one with --part: 'a', 'b'"),
         ("*Vertices 2\n*Edges\n1 3\n", "line 3: vertex '3' is out of range"),
         ("*Vertices 4\n*Edges\n1 2 3 4\n", "line 3: expected two vertices and one weight"),
         ("*Vertices 2\n*Matrix\n0 1\n", "line 3: the matrix is cut short"),
@@ -105,3 +108,48 @@ def test_vertex_weights(files: Files, text: str) -> None:
 )
 def test_directions_and_edge_weights_are_dropped_with_a_notice(files: Files, text: str) -> None:
     assert files.read(text).notices == ("ignored the directions of edges", "ignored the edge weights")
+
+
+@pytest.mark.parametrize(
+    "body", ['node [weight=5]; a [weight=""]; a -- b', 'node [weight=5]; b; node [weight=""]; a -- b [weight=""]']
+)
+def test_an_empty_value_in_dot_is_not_set(files: Files, body: str) -> None:
+    loaded = files.read(f"graph {{ {body} }}", weights=True)
+    assert weights_of(loaded.graph) == {"a": "1", "b": "5"}
+    assert loaded.notices == ("gave the weight 1 to 1 vertex without one",)
+
+
+@pytest.mark.parametrize("space", ["\u3000", "\xa0", "\u2003", "\x85"])
+def test_every_character_past_ascii_is_a_letter_in_dot(files: Files, space: str) -> None:
+    assert files.read(f"graph {{ a{space}b -- {space}c }}").graph.names == [f"a{space}b", f"{space}c"]
+
+
+@pytest.mark.parametrize("value", ["z", 7, [1, 2], {"a": 1}])
+@pytest.mark.parametrize("key", ["Source", "Target", "Label", "ID", "value", "weight", "name", "graph", "Node", "Edge"])
+def test_gml_keys_are_case_sensitive_and_may_repeat(files: Files, key: str, value: object) -> None:
+    G = nx.path_graph("abc")
+    G.graph[key] = G.nodes["a"][key] = G.edges["a", "b"][key] = value
+    assert shape(files.read("\n".join(nx.generate_gml(G))).graph) == drawn("a~b b~c")
+
+
+@pytest.mark.parametrize(
+    ("text", "notice"),
+    [
+        ("graph [ node [ id 1 isGroup 1 ] node [ id 2 gid 1 ] ]", "kept each group as a vertex"),
+        ('<gexf><graph><nodes><node id="a"/><node id="b" pid="a"/></nodes></graph></gexf>', "each group"),
+        ('<gexf><graph><node id="a"/><node id="b"><parents><parent for="a"/></parents></node></graph></gexf>', "group"),
+        ('*Vertices 2\n*Edges :1 "likes"\n1 2\n*Edges :2 "hates"\n', "merged the relations"),
+        ("*Vertices 2\n*Edges\n2: 1 2\n", "merged the relations"),
+        ("*Vertices 2\n*Edges\n1 2 1 [5-10,12-*]\n", "ignored the times"),
+        ('*Vertices 2\n1 "a" [3]\n2 "b"\n*Edges\n', "ignored the times"),
+    ],
+)
+def test_groups_relations_and_times_get_a_notice(files: Files, text: str, notice: str) -> None:
+    loaded = files.read(text)
+    assert loaded.graph.n == 2 and any(notice in given for given in loaded.notices)
+
+
+def test_one_network_of_a_pajek_project(files: Files) -> None:
+    text = '*Network a\n*Vertices 2\n1 "x [3]"\n*Edges\n1 2\n*Network b c\n*Vertices 3\n*Edges\n2 3\n'
+    first, second = (files.read(text, part=name) for name in ("a", "b c"))
+    assert (shape(first.graph), first.notices, shape(second.graph)) == (drawn("x_[3]~2"), (), drawn("1 2~3"))

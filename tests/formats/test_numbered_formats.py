@@ -1,5 +1,6 @@
 """DIMACS, PACE, METIS and Matrix Market, whose headers say how much must follow."""
 
+import networkx as nx
 import pytest
 
 from tests.formats.support import Files, drawn, shape, weights_of
@@ -17,6 +18,7 @@ BANNER = "%%MatrixMarket matrix "
         ("p band 2 2\ne 1 1 4\ne 1 2 7\n", "1~2"),
         ("c saved;;;\np;edge;3;1\ne;1;2;\n", "1~2 3"),
         ("c PACE\np tw 3 1\n1 3\n", "1~3 2"),
+        ("p edge 3 1\ne 1 2\nv 0.5 0.25\nv 1 2\n", "1~2 3"),
         ("% METIS\n4 2\n2\n1 4\n\n2\n\n", "1~2 2~4 3"),
         ("3 2 11\n5 2 9\n6 1 9 3 8\n7 2 8\n", "1~2 2~3"),
         ("%MatrixMarket matrix coordinate pattern symmetric\n% 3 3 2\n2 1\n3 1\n", "1~2 1~3"),
@@ -82,3 +84,35 @@ def test_binary_dimacs(files: Files) -> None:
     assert "cut short" in files.refusal(data[:-1])
     assert "promises 2 edges" in files.refusal(data.replace(b"9 3", b"9 2"))
     assert files.read("p edge 2 1\ne 1 2\n", "text.b").format == "dimacs"
+
+
+@pytest.mark.parametrize("order", [lambda edge: edge, lambda edge: edge[::-1]])
+def test_a_header_that_counts_each_edge_twice_is_told_from_a_file_cut_in_half(files: Files, order) -> None:
+    edges = sorted(nx.gnm_random_graph(30, 60, seed=1).edges, key=order)
+    lines = [f"e {u + 1} {v + 1}\n" for u, v in edges]
+    loaded = files.read("p edge 30 120\n" + "".join(lines))
+    assert (loaded.graph.m, loaded.notices) == (60, ("line 1 counts each edge twice",))
+    assert "cut short" in files.refusal("p edge 30 60\n" + "".join(lines[:30]))
+    assert "cut short" in files.refusal("p edge 30 120\n" + "".join(lines[:30] * 2))
+
+
+def test_an_unordered_list_counts_twice_only_if_it_could_not_be_longer(files: Files) -> None:
+    lines = "e 3 4\ne 1 2\ne 2 3\ne 1 3\n"
+    assert files.read("p edge 4 8\n" + lines).graph.m == 4
+    assert "halve its count" in files.refusal("p edge 5 8\n" + lines)
+
+
+def test_v_lines_are_weights_unless_they_are_coordinates(files: Files) -> None:
+    assert weights_of(files.read("p edge 2 0\nv 2 7\nv 1 0.5\n", weights=True).graph) == {"1": "1/2", "2": "7"}
+    assert files.read("p edge 2 0\nd 2 L2\nv 2 7\nv 1 5\n", weights=True).graph.weights is None
+    assert files.refusal("p edge 2 0\nv 1 7\nv 1 5\n", weights=True).startswith(", line 3: expected 'v VERTEX WEIGHT'")
+
+
+def test_lists_of_allowed_colours_are_not_applied(files: Files) -> None:
+    loaded = files.read("p edge 2 1\ne 1 2\nf 1 3\nf 2 1 3\n")
+    assert loaded.graph.m == 1 and "did not apply the 'f' lines" in loaded.notices[0]
+
+
+def test_metis_takes_no_count_of_weights_as_one(files: Files) -> None:
+    loaded = files.read("3 2 10 0\n4 2\n5 1 3\n6 2\n", "g.graph", weights=True)
+    assert (shape(loaded.graph), weights_of(loaded.graph)) == (drawn("1~2 2~3"), {"1": "4", "2": "5", "3": "6"})

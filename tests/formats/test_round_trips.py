@@ -37,6 +37,10 @@ def graphs(draw: st.DrawFn) -> Graph:
 @given(graph=graphs())
 def test_whatever_is_not_reported_lost_comes_back(tmp_path: Path, format: str, graph: Graph) -> None:
     path = tmp_path / f"graph.{SUFFIXES[format][0]}"
+    if format == "metis" and any(weight.denominator != 1 for weight in graph.weights or ()):
+        with pytest.raises(InputError, match="only integer weights"):
+            write_graph(graph, path)
+        return
     lost = " ".join(write_graph(graph, path))
     back = read_one(path, weights=True).graph
     if "name" in lost:
@@ -84,7 +88,7 @@ def test_agreement_with_networkx(tmp_path: Path, suffix: str, n: int) -> None:
     [
         "c x\r\nP edge 4 3\r\nn 2 0.25\r\nn 3 2/6\r\nE 1 2 5\r\ne 2 1\r\ne 3 3\r\n",
         ">>graph6<<N~~eeQoiCoM?Y?U?F??\n",
-        "# x\na\tb\t0.5\nb é 2\nz z 1\n",
+        "# x\na b 0.5\nb é 2\nz z 1\n",
         "2 7\n10 2\n7 10\n7 2\n",
     ],
 )

@@ -1,18 +1,23 @@
-"""The column headings that people give to the two ends of an edge."""
+"""The headings that people and programs give to columns."""
 
 from __future__ import annotations
 
 import re
 
-_TAILS = ("source", "src", "from", "start", "origin", "tail", "parent", "sender", "ego", "quelle", "von", "origen")
+_TAILS = (
+    *("source", "src", "from", "start", "origin", "tail", "parent"),
+    *("sender", "ego", "subject", "quelle", "von", "origen"),
+)
 _HEADS = (
     *("target", "tgt", "trg", "dst", "dest", "destination", "to", "end", "head", "child"),
-    *("receiver", "recipient", "alter", "cible", "ziel", "nach", "destino"),
+    *("receiver", "recipient", "alter", "object", "cible", "ziel", "nach", "destino"),
 )
 _LETTERS = [("u", "v"), ("i", "j"), ("x", "y")]
 _FILLER = re.compile(r"node|vertex|name|label|id")
 _NUMBERED = re.compile(r"(node|vertex|id|name)(id)?[1a]")
 _ROW_COUNTERS = ("", "id", "no", "nr", "n", "row", "index", "edge", "edgeid", "unnamed0")
+_VERTEX_TABLE = re.compile(r"(node|vertex)?(id|name|label)s?|nodes?|vertex|vertices|nodedef.*")
+_EDGE_TABLE = re.compile(r"edges?|links?|arcs?|edgedef.*")
 
 
 def _key(heading: str) -> str:
@@ -21,6 +26,8 @@ def _key(heading: str) -> str:
 
 def end_columns(cells: list[str]) -> tuple[int, int] | None:
     """The columns of the two ends, if these cells are a usual header."""
+    if cells and cells[-1].endswith("}"):  # the attributes of an edge, as networkx writes them
+        return None
     keys = [_key(cell) for cell in cells[:50]]
     for words in (keys, [_FILLER.sub("", key) for key in keys]):
         tail = next((words.index(word) for word in _TAILS if word in words), None)
@@ -46,3 +53,16 @@ def is_numbered_pair(cells: list[str], below: list[list[str]]) -> bool:
 
 def is_row_counter(heading: str) -> bool:
     return _key(heading) in _ROW_COUNTERS
+
+
+def are_positions(cells: list[str]) -> bool:
+    """Whether these are 0, 1, 2 and so on, which head the columns of a data frame that were given no names."""
+    return len(cells) > 1 and all(cell == str(i) for i, cell in enumerate(cells))
+
+
+def heads_vertices(cells: list[str]) -> bool:
+    return _VERTEX_TABLE.fullmatch(_key(cells[0])) is not None and not end_columns(cells)
+
+
+def heads_edges(cells: list[str]) -> bool:
+    return _EDGE_TABLE.fullmatch(_key(cells[0])) is not None or end_columns(cells) is not None

@@ -27,7 +27,7 @@ def test_branching_alone_on_all_connected_graphs_of_up_to_seven_vertices(choices
     for seed, graph in enumerate(filter(nx.is_connected, nx.graph_atlas_g()[1:])):
         bounds = unsolved(graph, weights := drawn(graph, choices, seed))
         rivals = restricted(bounds.problem.graph.neighbors, bounds.vertices)
-        drive(by_backtracking(rivals, bounds, lambda: 0, Budget(), 10**6), Budget())
+        drive(by_backtracking(rivals, bounds, lambda: 0, Run()), Budget())
         certificate(bounds)
         assert bounds.lower == bounds.upper == brute_force(graph, weights)
 

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Generator, Iterable
-from typing import NamedTuple, TypeAlias
+from contextlib import suppress
+from typing import NamedTuple, TypeAlias, cast
 
 from exactwalk._budget import Budget
 from exactwalk._cliques.bounds import Bounds
@@ -13,6 +14,7 @@ from exactwalk._cliques.stable.peeling import Adjacency, Weights, Working, compo
 from exactwalk._cliques.stable.reductions import Reducer, Reduction
 from exactwalk._proofs import steps
 from exactwalk._proofs.values import Split
+from exactwalk._run.context import Run
 from exactwalk._run.turns import Prover
 
 # A smaller component is searched sooner than it is tested for being chordal or bipartite.
@@ -31,31 +33,47 @@ Node: TypeAlias = Generator["int | Node", Outcome, Outcome]
 """Yields its work, or a node whose outcome it needs. That stands in for recursion, so the depth has no limit."""
 
 
-def by_backtracking(rivals: Adjacency, bounds: Bounds, floor: Callable[[], int], budget: Budget, room: int) -> Prover:
+class TooLong(Exception):
+    """The steps of a search have passed the run's `max_bytes`."""
+
+
+def by_backtracking(rivals: Adjacency, bounds: Bounds, floor: Callable[[], int], run: Run) -> Prover:
     """Find the optimum of a component, or prove that it is at most `floor()`, which may rise meanwhile.
 
-    It gives up once its steps pass `room` bytes.
+    It returns with neither if the proof grows too long.
     """
-    search = _Search(Reducer(restricted(rivals, bounds.vertices), bounds.problem.weights), floor, budget)
-    stack = [search.branch(search.pivot(bounds.vertices), 0, 0)]
-    outcome = None
-    while stack:
+    search = _Search(Reducer(restricted(rivals, bounds.vertices), bounds.problem.weights), floor, run)
+    with suppress(TooLong):
+        outcome = yield from _unwound(search.branch(search.pivot(bounds.vertices), 0, 0))
+        bounds.offer_clique(outcome.stable)
+        bounds.offer_refutation(outcome.upper + 1, Split(outcome.steps))
+
+
+def heavier_than(
+    rivals: Adjacency, vertices: Iterable[int], weights: Weights, floor: int, run: Run
+) -> Working[Outcome]:
+    """The optimum among any vertices, or a proof that it is at most `floor`. Raises `TooLong`."""
+    graph = Reducer(restricted(rivals, vertices), weights)
+    graph.touched.update(graph.rivals)
+    return _unwound(_Search(graph, lambda: floor, run).settle(None, 0, 0))
+
+
+def _unwound(root: Node) -> Working[Outcome]:
+    stack, outcome = [root], None
+    while True:
         try:
             asked = next(stack[-1]) if outcome is None else stack[-1].send(outcome)
         except StopIteration as end:
             stack.pop()
-            outcome = end.value
-            continue
-        outcome = None
-        if not isinstance(asked, int):
-            stack.append(asked)
-        elif search.written > room:
-            return
+            outcome = cast("Outcome", end.value)
+            if not stack:
+                return outcome
         else:
-            yield asked
-    assert outcome is not None
-    bounds.offer_clique(outcome.stable)
-    bounds.offer_refutation(outcome.upper + 1, Split(outcome.steps))
+            outcome = None
+            if isinstance(asked, int):
+                yield asked
+            else:
+                stack.append(asked)
 
 
 def perfect_optimum(
@@ -75,9 +93,9 @@ class _Search:
     The offset is the most that the vertices outside the node can add.
     """
 
-    def __init__(self, graph: Reducer, floor: Callable[[], int], budget: Budget) -> None:
-        self._graph, self._floor, self._budget = graph, floor, budget
-        self.written = 0
+    def __init__(self, graph: Reducer, floor: Callable[[], int], run: Run) -> None:
+        self._graph, self._floor, self._run = graph, floor, run
+        self._written = 0
 
     def pivot(self, component: Iterable[int]) -> int:
         """A vertex of highest degree, with the fewest edges among its rivals."""
@@ -91,33 +109,36 @@ class _Search:
         graph = self._graph
         weight, mark = weigh([v], graph.weights), graph.mark()
         graph.remove([v])
-        left = yield self._settle(mark, floor, offset)
+        left = yield self.settle(mark, floor, offset)
         graph.undo(mark)
         graph.remove([v, *graph.rivals[v]])
-        taken = yield self._settle(mark, max(floor, left.upper) - weight, offset + weight)
+        taken = yield self.settle(mark, max(floor, left.upper) - weight, offset + weight)
         graph.undo(mark)
         stable = max(left.stable, [v, *taken.stable], key=lambda chosen: weigh(chosen, graph.weights))
         return Outcome(max(left.upper, taken.upper + weight), f"{steps.branch(v)} {taken.steps} {left.steps}", stable)
 
-    def _settle(self, mark: int, floor: int, offset: int) -> Node:
-        """Search what is left of the component that has lost vertices since `mark`."""
+    def settle(self, mark: int | None, floor: int, offset: int) -> Node:
+        """Search what is left of the component that has lost vertices since `mark`, or with None the whole graph."""
         graph, reduction = self._graph, Reduction()
         rivals, weights = graph.rivals, graph.weights
         yield from graph.reduce(reduction)
         # The largest is searched last and let go first, so a deep stack holds no long lists of vertices.
-        waiting = [(c, charged_cover(rivals, c, weights)) for c in reversed(components(rivals, graph.border(mark)))]
+        roots = None if mark is None else graph.border(mark)
+        waiting = [(c, charged_cover(rivals, c, weights)) for c in reversed(components(rivals, roots))]
         yield 20 + sum(len(c) for c, _ in waiting) * (8 if weights else 4)
         upper = reduction.gain + sum(cover.bound for _, cover in waiting)
         proof, stable = reduction.steps, []
-        self.written += sum(map(len, proof))
+        self._written += sum(map(len, proof))
+        if self._written > self._run.max_bytes:
+            raise TooLong
         while waiting and upper > max(floor, self._floor() - offset):
             component, cover = waiting.pop()
             others, optimum = upper - cover.bound, None
             if len(component) >= _TESTED_SIZE:
-                optimum = yield from perfect_optimum(rivals, component, weights, self._budget)
+                optimum = yield from perfect_optimum(rivals, component, weights, self._run.budget)
             if optimum:
                 outcome = Outcome(optimum.cover.bound, closing_step(optimum.cover.cliques), optimum.stable)
-                self.written += len(outcome.steps)
+                self._written += len(outcome.steps)
             else:
                 node = self.branch(self.pivot(component), floor - others, offset + others)
                 component, cover = component if waiting else [], Cover([], 0)
@@ -127,7 +148,7 @@ class _Search:
             if not waiting:
                 return Outcome(upper, " ".join([*proof, outcome.steps]), reduction.unfold(stable))
             proof += [steps.part(outcome.upper, component), outcome.steps]
-            self.written += len(proof[-2])
+            self._written += len(proof[-2])
         proof.append(closing_step([clique for _, cover in waiting for clique in cover.cliques]))
-        self.written += len(proof[-1])
+        self._written += len(proof[-1])
         return Outcome(upper, " ".join(proof), reduction.unfold(stable))

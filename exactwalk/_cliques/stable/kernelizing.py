@@ -25,6 +25,7 @@ from exactwalk._cliques.stable.peeling import (
     peel,
 )
 from exactwalk._cliques.stable.reductions import Reducer, Reduction
+from exactwalk._cliques.stable.regions import by_regions
 from exactwalk._graph import complemented
 from exactwalk._kernels import KERNEL_DELAY
 from exactwalk._piece import Piece
@@ -39,8 +40,12 @@ DenseProver = Callable[[Piece, Bounds, Run], Prover]
 _FIRST_TRY = 10_000
 # Up to this mean degree, branching sets off enough reductions to rival the dense provers.
 _SPARSE_DEGREE = 8
-# The favoured one of the two searches gets this many times the work of the other.
+# The share of a prover that suits the component, where the others have 1.
 _FAVOUR = 6
+# Branching seldom ends on a kernel with more vertices than this.
+_BRANCHED_SIZE = 400
+# In rough microseconds for each vertex. By then annealing has long ceased to improve.
+_ANNEALING_WORK = 5_000
 
 
 def by_reductions(apart: Neighbors, bounds: Bounds, run: Run, settle_piece: DenseProver, *, sole: bool) -> Prover:
@@ -165,25 +170,33 @@ class _Kernel:
         def floor() -> int:
             return max(part.lower, self._bounds.wanted - 1 - (self._upper - self._counted[part][1]))
 
-        return by_backtracking(self.rivals, part, floor, self._run.budget, self._run.max_bytes)
+        return by_backtracking(self.rivals, part, floor, self._run)
 
     def _turns(self, part: Bounds, settle_piece: DenseProver | None) -> Prover:
         """All provers of one component."""
-        sparse = _is_sparse(self.rivals, part.vertices)
-        dense = settle_piece and _fits_masks(self.rivals, part.vertices)
-        search = self._backtrack(part) if dense or not settle_piece else self._only_search(part)
-        entrants = [Entrant(search, _FAVOUR if sparse else 1)]
+        rivals, run, size = self.rivals, self._run, len(part.vertices)
+        sparse, dense = _is_sparse(rivals, part.vertices), _fits_masks(rivals, part.vertices)
+        own = _FAVOUR if sparse or not dense else 1
+        search = self._backtrack(part) if dense else self._only_search(part)
+        wait = _FIRST_TRY if run.compiled else KERNEL_DELAY
+        entrants = [
+            Entrant(search, own if size <= _BRANCHED_SIZE else 1),
+            Entrant(at_most(_ANNEALING_WORK * size, by_annealing(rivals, part, run)), own, wait),
+            # Regions are cut to fit the best stable set, so annealing goes first.
+            Entrant(by_regions(rivals, part, run), own, 2 * wait + 10 * _scan_work(rivals, part.vertices)),
+        ]
         if settle_piece and dense:
-            delay = KERNEL_DELAY if sparse else 0
-            entrants.append(Entrant(self._as_piece(part, settle_piece), 1 if sparse else _FAVOUR, delay))
-        if sparse or not dense:
-            annealing = by_annealing(self.rivals, part, self._run.rng(part.vertices[0]))
-            entrants.append(Entrant(annealing, 2 if len(part.vertices) <= _limits.BLOCKS else _FAVOUR, KERNEL_DELAY))
+            share, delay = (_FAVOUR, wait) if sparse else (3 * _FAVOUR, 0)
+            entrants.append(Entrant(self._as_piece(part, settle_piece), share, delay))
+        held = 0
         with closing(in_turns(entrants, lambda: part.settled)) as turns:
             for work in turns:
-                self._count(part)
-                self._pass_question(part)
-                yield work
+                # Choosing whose turn it is takes a pass over the components, so each turn must outlast that.
+                if (held := held + work) > 5 * len(self.parts):
+                    self._count(part)
+                    self._pass_question(part)
+                    yield held
+                    held = 0
         self._count(part)
 
     def _pass_question(self, part: Bounds) -> None:

@@ -1,201 +1,123 @@
-"""A colouring and a clique of the same size prove each other optimal. This looks for both."""
+"""The default method for colourings: a first guess, smaller parts if there are any, and then all provers in turns."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from dataclasses import replace
+from collections.abc import Callable, Iterator
+from functools import partial
 
 from exactwalk import _limits
-from exactwalk._budget import Stopped
-from exactwalk._cliques import provers as cliques
-from exactwalk._cliques.bounds import Bounds, Problem, colors_from
-from exactwalk._cliques.branching.degeneracy import Degeneracy
+from exactwalk._chromatic import shrinking
+from exactwalk._chromatic.backtracking import backtrack
+from exactwalk._chromatic.by_cliques import equal_weights, largest_clique
+from exactwalk._chromatic.clauses import clauses
+from exactwalk._chromatic.color_bounds import DEEPEST, AsPalette, ColorBounds
+from exactwalk._chromatic.imperfection import Imperfection
+from exactwalk._chromatic.large import SparseColoring, divided_cover
+from exactwalk._chromatic.mycielski import mycielski
+from exactwalk._chromatic.parts import Join, Union
 from exactwalk._cliques.local import greedy_clique
-from exactwalk._cliques.stable.matching import bipartite_optimum, two_coloring
-from exactwalk._cliques.stable.peeling import components, greedy_cover, greedy_stable_set, peel, restricted
-from exactwalk._colorings import dsatur, improve_coloring
-from exactwalk._graph import Graph, Masks, induced
-from exactwalk._holes import BRIEF_WORK, Obstruction, find_obstruction
-from exactwalk._piece import Piece
+from exactwalk._colorings import dsatur, improve, improve_sparse
+from exactwalk._colorings.palette import row_work
+from exactwalk._kernels import KERNEL_DELAY
 from exactwalk._run.context import Run
-from exactwalk._run.journal import Journal
-from exactwalk._run.turns import at_most, drive
+from exactwalk._run.turns import Entrant, Prover, in_turns
 
-# The colouring searches take bit masks, which are quadratic in the vertices.
-_MASKED_VERTICES = 20_000
-# A clique is only a lower bound here, so its search ends after some seconds of branching.
-_CLIQUE_WORK = 5_000_000
-
-
-class Coloring:
-    """The best colouring, listed in the order of `vertices`, and the best clique. Both are valid at all times."""
-
-    def __init__(self, problem: Problem, vertices: Sequence[int]) -> None:
-        self.problem, self.vertices = problem, vertices
-        self.colors: Sequence[int] = range(len(vertices))
-        self.count = len(vertices)
-        self.clique = list(vertices[:1])
-        self.obstruction: Obstruction | None = None
-        """An odd hole or antihole of the problem's own graph, not of its complement."""
-        self.searched = False
-
-    @property
-    def optimal(self) -> bool:
-        return self.count == len(self.clique)
-
-    def offer(self, colors: Sequence[int] | None = None, clique: Sequence[int] = ()) -> None:
-        if colors is not None and (count := len(set(colors))) < self.count:
-            self.colors, self.count = colors, count
-        if len(clique) > len(self.clique):
-            self.clique = sorted(clique)
+# When the goal rises the provers start afresh on the smaller graph, if it loses more than one vertex in this many.
+_WORTH_RESTARTING = 8
+# Of the provers that settle a tiny graph at once, those with plainer proofs start earlier by this much work.
+_HEAD_START = 2000
+# The walk search waits for this much work, since other provers are usually faster at what it does.
+_WALK_DELAY = 3_000_000
 
 
-def solve(best: Coloring, run: Run) -> None:
-    """Make `best` optimal, or as good as the searches can."""
-    if best.optimal:
+def entrants(bounds: ColorBounds, run: Run) -> Iterator[Entrant]:
+    """All provers that can hold a graph of this size."""
+    imperfection = Imperfection(bounds)
+
+    def beyond_cliques() -> bool:
+        return imperfection.ended and not imperfection.perfect
+
+    def maybe_perfect() -> bool:
+        return imperfection.ended and not bounds.obstruction
+
+    compiled = 3 * _HEAD_START if run.compiled else KERNEL_DELAY
+    yield Entrant(largest_clique(bounds, run), 2)
+    if not (bounds.dense or bounds.problem.complement):
+        yield Entrant(improve_sparse(bounds.rows, AsPalette(bounds), run.seed), 8)
+    elif bounds.masked:
+        yield Entrant(improve(bounds.piece.masks, AsPalette(bounds), run.seed), 8)
+    yield Entrant(imperfection.search(run), 1, min(_HEAD_START + bounds.n**2 // 2, KERNEL_DELAY))
+    if bounds.masked:
+        yield Entrant(mycielski(bounds, run, partial(settle, run=run)), 2, ready=beyond_cliques)
+    yield Entrant(equal_weights(bounds, run), 1, ready=beyond_cliques)
+    yield Entrant(backtrack(bounds), 8, 2 * _HEAD_START, beyond_cliques)
+    yield Entrant(clauses(bounds, run), 3, compiled, beyond_cliques)
+    if bounds.n <= _limits.BLOCKS:
+        yield Entrant(_branch_and_price(bounds, run), 4, compiled, beyond_cliques)
+        yield Entrant(_dual_bound(bounds, run), 1, _WALK_DELAY, beyond_cliques)
+        yield Entrant(_algorithm_3(bounds, run), 4, _WALK_DELAY, maybe_perfect)
+
+
+def settle(bounds: ColorBounds, run: Run) -> Prover:
+    """Work on `bounds` until they are settled, or until every prover has met a limit on size."""
+    if bounds.settled:
         return
-    # These searches are short and write no proof, so they have nothing to resume.
-    run = replace(run, journal=Journal())
-    if run.method == "walk":
-        _by_walks(best, run)
-    elif best.problem.is_dense(best.vertices):
-        _dense(best, run)
-    elif best.problem.complement:
-        _cover_sparse(best, run)
+    divided = _first_guess(bounds, run)
+    parts = divided(0)
+    yield row_work(60 * bounds.n, bounds.n) if bounds.dense else 10 * bounds.n + 2 * bounds.stored.m
+    goal = bounds.goal
+
+    def done() -> bool:
+        nonlocal goal, parts
+        if bounds.goal != goal and not parts:
+            goal, parts = bounds.goal, divided(bounds.n // _WORTH_RESTARTING)
+        return bounds.settled or parts is not None
+
+    if not done():
+        yield from in_turns(entrants(bounds, run), done)
+    if parts and not bounds.settled:
+        yield from parts.settle(partial(settle, run=run))
+
+
+def _first_guess(bounds: ColorBounds, run: Run) -> Callable[[int], Union | Join | None]:
+    """Offer greedy bounds. The result gives the graph's parts, unless that would save at most so many vertices."""
+    budget = run.budget
+    budget.check()
+    sparse, cover = None, None
+    if bounds.dense:
+        bounds.offer_coloring(dsatur(bounds.piece.masks))
+        bounds.offer_clique(bounds.piece.outer(greedy_clique(bounds.piece)))
+    elif bounds.problem.complement:
+        cover = divided_cover(bounds, budget)
     else:
-        _color_sparse(best, run)
-    if not best.optimal:
-        _seek_obstruction(best, run)
+        sparse = SparseColoring(bounds, budget)
+
+    def divided(spare: int) -> Union | Join | None:
+        if cover or bounds.settled or bounds.depth >= DEEPEST:
+            return cover
+        if sparse and (parts := sparse.divided(spare)):
+            return parts
+        return shrinking.divided(bounds, spare, budget) if bounds.masked and not bounds.settled else None
+
+    return divided
 
 
-def _dense(best: Coloring, run: Run, known: int = 0) -> None:
-    """`known` colours are needed elsewhere, so no more effort goes into using fewer."""
-    piece = best.problem.piece(best.vertices)
-    best.offer(dsatur(piece.masks), piece.outer(greedy_clique(piece)))
-    if best.optimal or best.count <= known:
-        return
-    bounds = Bounds(best.problem, best.vertices)
-    bounds.offer_clique(best.clique)
-    try:
-        # The cliques of a large core have been searched while it was still sparse.
-        if not known or piece.n <= _limits.BLOCKS:
-            drive(at_most(_CLIQUE_WORK, cliques.settle_piece(piece, bounds, run)), run.budget)
-    finally:
-        best.offer(bounds.colors, bounds.clique)
-    place = {v: i for i, v in enumerate(piece.vertices)}
-    clique = [place[v] for v in best.clique]
-    enough = max(known, len(clique))
-    for effort in (1, 2):
-        if best.count <= enough:
-            return
-        for colors in improve_coloring(piece.masks, clique, best.colors, run.seed, run.budget, effort):
-            best.offer(colors)
-            if best.count <= enough:
-                return
-        if effort == 1 and bounds.settled and piece.n <= _limits.BLOCKS:
-            _seek_obstruction(best, run)
-            if best.obstruction is None:
-                _reduce(best, piece, clique, run)
+# These three load numpy, HiGHS or Numba, so they are imported only once their turn comes.
 
 
-def _by_walks(best: Coloring, run: Run) -> None:
-    from exactwalk._cliques import walk_method
+def _branch_and_price(bounds: ColorBounds, run: Run) -> Prover:
+    from exactwalk._chromatic.zykov import branch_and_price
 
-    bounds = Bounds(best.problem, best.vertices)
-    try:
-        walk_method.solve(bounds, run)
-    except Stopped:
-        best.offer(clique=bounds.clique)
-        if len(best.vertices) > _limits.BLOCKS:
-            raise
-        best.offer(dsatur(best.problem.piece(best.vertices).masks))
-        run.budget.check()
-    else:
-        best.offer(clique=bounds.clique)
-        _reduce(best, best.problem.piece(best.vertices), bounds.clique, run)
+    yield from branch_and_price(bounds, run)
 
 
-def _reduce(best: Coloring, piece: Piece, clique: list[int], run: Run) -> None:
-    """Algorithm 3 over the walk search. Whatever it leaves is coloured greedily."""
-    from exactwalk._cliques.extraction import Reduction
+def _dual_bound(bounds: ColorBounds, run: Run) -> Prover:
+    from exactwalk._chromatic.by_walks import dual_bound
 
-    classes: list[list[int]] = []
-    try:
-        with run.threads(piece.n):
-            drive(Reduction(run.rng(), run.budget).color_classes(piece.masks, clique, classes.append), run.budget)
-    finally:
-        best.offer(_completed(piece.masks, classes))
+    yield from dual_bound(bounds, run)
 
 
-def _completed(masks: Masks, classes: list[list[int]]) -> list[int]:
-    colors = {v: color for color, group in enumerate(classes) for v in group}
-    rest = [v for v in range(len(masks)) if v not in colors]
-    colors.update((v, len(classes) + color) for v, color in zip(rest, dsatur(induced(masks, rest)), strict=True))
-    return [colors[v] for v in range(len(masks))]
+def _algorithm_3(bounds: ColorBounds, run: Run) -> Prover:
+    from exactwalk._chromatic.by_walks import algorithm_3
 
-
-def _color_sparse(best: Coloring, run: Run) -> None:
-    """Vertices with fewer neighbours than the clique has members never need a colour of their own."""
-    problem = best.problem
-    order = Degeneracy(problem.graph, best.vertices, None, run.budget)
-    bounds = Bounds(problem, best.vertices)
-    try:
-        drive(at_most(_CLIQUE_WORK, cliques.settle_sparse(order, bounds, run)), run.budget)
-    finally:
-        best.offer(order.color(), bounds.clique)
-    if best.optimal:
-        return
-    kernel = restricted(problem.graph.neighbors, order.core(len(best.clique)))
-    given: dict[int, int] = {}
-    try:
-        for component in components(kernel):
-            part = Coloring(problem, component)
-            part.offer([best.colors[v] for v in component], sorted(set(best.clique).intersection(component)))
-            try:
-                if sides := two_coloring(kernel, component):
-                    part.offer([int(sides[v]) for v in component])
-                elif part.count > len(best.clique) and len(component) <= _MASKED_VERTICES:
-                    _dense(part, run, len(best.clique))
-            finally:
-                renamed = {color: i for i, color in enumerate(dict.fromkeys(part.colors))}
-                given.update((v, renamed[color]) for v, color in zip(component, part.colors, strict=True))
-                best.offer(clique=part.clique)
-    finally:
-        best.offer(order.color(given))
-
-
-def _cover_sparse(best: Coloring, run: Run) -> None:
-    """Cliques that cover a sparse graph: around simplicial vertices first, then component by component."""
-    peeled = peel(best.problem.graph.neighbors, best.vertices, None, run.budget)
-    parts = [Coloring(best.problem, component) for component in components(peeled.kernel)]
-    try:
-        for part in parts:
-            stable, cover = bipartite_optimum(peeled.kernel, part.vertices, run.budget) or (
-                greedy_stable_set(peeled.kernel, part.vertices, None),
-                greedy_cover(peeled.kernel, part.vertices),
-            )
-            part.offer(colors_from(cover, part.vertices), stable)
-        for part in parts:
-            if not part.optimal and best.problem.is_dense(part.vertices):
-                _dense(part, run)
-    finally:
-        classes = [*peeled.cliques, *(group for part in parts for group in classes_of(part))]
-        best.offer(colors_from(classes, best.vertices), [*peeled.stable, *(v for part in parts for v in part.clique)])
-
-
-def classes_of(coloring: Coloring) -> list[list[int]]:
-    classes: dict[int, list[int]] = {}
-    for v, color in zip(coloring.vertices, coloring.colors, strict=True):
-        classes.setdefault(color, []).append(v)
-    return list(classes.values())
-
-
-def _seek_obstruction(best: Coloring, run: Run) -> None:
-    if not best.searched:
-        best.searched = True
-        graph, vertices = best.problem.graph, best.vertices
-        if len(vertices) < graph.n:
-            place = {v: i for i, v in enumerate(vertices)}
-            graph = Graph(vertices, [tuple(place[u] for u in graph.neighbors[v] if u in place) for v in vertices])
-        if found := find_obstruction(graph, run.budget, BRIEF_WORK + 10 * graph.m):
-            best.obstruction = Obstruction(found.antihole, [vertices[v] for v in found.cycle])
+    yield from algorithm_3(bounds, run)

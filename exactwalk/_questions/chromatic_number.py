@@ -2,32 +2,73 @@
 
 from __future__ import annotations
 
+from contextlib import closing
+from dataclasses import replace
+
 from exactwalk._budget import Stopped
-from exactwalk._chromatic import provers as colorings
+from exactwalk._chromatic.color_bounds import ColorBounds
+from exactwalk._chromatic.provers import settle
+from exactwalk._chromatic.saving import with_journal
+from exactwalk._formats.messages import counted
 from exactwalk._proofs.values import Partition, Witness
 from exactwalk._questions.asked import Asked
 from exactwalk._result import Result
 from exactwalk._run.context import Run
+from exactwalk._run.journal import Journal
+
+# In rough microseconds.
+_REPORT_EVERY = 50_000
 
 
 def answer_colorings(asked: Asked, run: Run) -> Result:
-    best = colorings.Coloring(asked.problem(), range(asked.graph.n))
+    k = asked.question.k
+    bounds = ColorBounds(asked.problem(), range(asked.graph.n), lambda: k or 0)
     try:
-        if run.method == "paper":
-            from exactwalk._questions import paper_method
-
-            paper_method.color(best, run)
-        else:
-            colorings.solve(best, run)
-        reason = "the searches found nothing better" + (", and it is not perfect" if best.obstruction else "")
+        reason = _solve(bounds, k, run)
     except Stopped as stop:
         reason = str(stop)
-    classes = colorings.classes_of(best)
-    number = {best.colors[group[0]]: color for color, group in enumerate(classes)}
+    name = "cover" if asked.stable else "coloring"
+    fields = {name: list(map(asked.names, bounds.classes())), **asked.witness(bounds.clique)}
     obstruction = None
-    fields = {"cover" if asked.stable else "coloring": list(map(asked.names, classes)), **asked.witness(best.clique)}
-    if best.obstruction and not best.optimal:
-        obstruction, shown = asked.obstruction(best.obstruction)
+    if bounds.obstruction and len(bounds.clique) < bounds.upper:
+        obstruction, shown = asked.obstruction(bounds.obstruction)
         fields |= shown
-    proof = Partition([number[color] for color in best.colors], Witness(best.clique), obstruction)
-    return asked.bounded(len(best.clique), best.count, proof, reason, **fields)
+    lower = Witness(bounds.clique) if len(bounds.clique) == bounds.lower else bounds.steps
+    result = asked.bounded(bounds.lower, bounds.upper, Partition(bounds.colors, lower, obstruction), reason, **fields)
+    if k is None or bounds.lower <= k < bounds.upper:
+        return result
+    task = f"be covered by {counted(k, 'clique')}" if asked.stable else f"be coloured with {counted(k, 'colour')}"
+    if bounds.upper <= k:
+        return replace(result, status="yes", summary=f"{asked.subject} can {task}", reason=None)
+    return replace(
+        result, status="no", summary=f"{asked.subject} cannot {task}", reason=None, coloring=None, cover=None
+    )
+
+
+def _solve(bounds: ColorBounds, k: int | None, run: Run) -> str:
+    """Improve `bounds` until they answer the question. Returns the reason to give if they do not."""
+    if run.method == "paper":
+        from exactwalk._questions import paper_method
+
+        paper_method.color(bounds, run)
+        return "the paper's method found nothing better"
+    if bounds.settled or (k is not None and bounds.lower > k):
+        return ""
+    # Only the bounds are kept, and not the parts of the many searches for cliques.
+    inner = replace(run, journal=Journal())
+    if run.method == "walk":
+        from exactwalk._chromatic.by_walks import by_walks_alone
+
+        prover, reason = by_walks_alone(bounds, inner), "the walk method found nothing better"
+    else:
+        prover, reason = settle(bounds, inner), "the graph, or any proof that was found, is past the limits on size"
+    spent = reported = 0
+    with closing(with_journal(prover, bounds, run.journal)) as works:
+        for work in works:
+            if k is not None and bounds.lower > k:
+                break
+            run.budget.check()
+            if (spent := spent + work) > reported + _REPORT_EVERY:
+                reported = spent
+                run.budget.report(f"between {bounds.lower} and {bounds.upper}", spent // _REPORT_EVERY)
+    return reason + ", and it is not perfect" * (run.method == "walk" and bounds.obstruction is not None)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from exactwalk import _limits
 from exactwalk._budget import Stopped
-from exactwalk._chromatic.provers import Coloring
+from exactwalk._chromatic.color_bounds import ColorBounds
 from exactwalk._cliques.bounds import Bounds, Problem, colors_from
 from exactwalk._graph import Masks
 from exactwalk._run.context import Run
@@ -30,13 +30,14 @@ def solve(bounds: Bounds, run: Run) -> bool:
     return bounds.settled
 
 
-def color(best: Coloring, run: Run) -> None:
+def color(best: ColorBounds, run: Run) -> None:
     method = PaperMethod(run.budget, run.trace, run.notice)
     try:
         classes, clique = method.color(_masks(best.problem))
     except NotPerfectError as error:
         raise Stopped(str(error)) from None
-    best.offer(colors_from(classes, best.vertices), clique)
+    best.offer_coloring(colors_from(classes, best.vertices))
+    best.offer_clique(clique)
 
 
 def _masks(problem: Problem) -> Masks:

@@ -1,0 +1,50 @@
+"""First bounds on a large sparse graph, and its parts, in about linear time. Its complement is never built."""
+
+from __future__ import annotations
+
+from exactwalk._budget import Budget
+from exactwalk._chromatic.color_bounds import ColorBounds
+from exactwalk._chromatic.parts import Join, Union
+from exactwalk._cliques.bounds import colors_from
+from exactwalk._cliques.branching.degeneracy import Degeneracy
+from exactwalk._cliques.stable.matching import bipartite_optimum, two_coloring
+from exactwalk._cliques.stable.peeling import components, greedy_cover, greedy_stable_set, peel, restricted
+
+
+class SparseColoring:
+    """Offers a greedy colouring and clique. Vertices with fewer neighbours than the goal can be coloured last."""
+
+    def __init__(self, bounds: ColorBounds, budget: Budget) -> None:
+        self._bounds = bounds
+        self._order = Degeneracy(bounds.stored, range(bounds.n), None, budget)
+        bounds.offer_coloring(self._order.color())
+        bounds.offer_clique([bounds.vertices[v] for v in self._order.greedy_clique()])
+
+    def divided(self, spare: int) -> Union | None:
+        bounds = self._bounds
+        core = restricted(bounds.stored.neighbors, self._order.core(bounds.goal))
+        if len(parts := components(core)) != 1 or bounds.n - len(core) > spare:
+            return Union(bounds, [[bounds.vertices[v] for v in part] for part in parts], self._order.color)
+        if sides := two_coloring(core, parts[0]):
+            bounds.offer_coloring(self._order.color({v: int(side) for v, side in sides.items()}))
+        return None
+
+
+def divided_cover(bounds: ColorBounds, budget: Budget) -> Join | None:
+    """Cliques around simplicial vertices, and the components of the rest. If that is all of it, offer first bounds."""
+    peeled = peel(bounds.problem.graph.neighbors, bounds.vertices, None, budget)
+    kernel = peeled.kernel
+    if len(parts := components(kernel)) == 1 and not peeled.stable:
+        join, targets = None, [bounds]
+    else:
+        join = Join(bounds, parts, peeled.stable, peeled.cliques)
+        targets = join.parts
+    for part in targets:
+        if not part.settled:
+            stable, cover = bipartite_optimum(kernel, part.vertices, budget) or (
+                greedy_stable_set(kernel, part.vertices, None),
+                greedy_cover(kernel, part.vertices),
+            )
+            part.offer_coloring(colors_from(cover, part.vertices))
+            part.offer_clique(stable)
+    return join

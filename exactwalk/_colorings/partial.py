@@ -11,16 +11,19 @@ import numpy as np
 from exactwalk._colorings.lists import Lists
 from exactwalk._colorings.palette import Search
 from exactwalk._kernels.machine import Words
-from exactwalk._kernels.recoloring import TICKS, Indices, eject, partialcol, tabulate
+from exactwalk._kernels.recoloring import TENURE, TICKS, Indices, eject, partialcol, tabulate
 
 # The work of one call of a kernel. Calling it and consulting the palette take some tens of microseconds.
 SLICE = 4000
 # A search starts afresh after this much work for each vertex, and the next one gets twice as much.
 FIRST_RUN = 500
-# A step costs at least a tenth of a unit, so a run of this length keeps steps and weights below `NEVER`.
-LONGEST_RUN = 10**8
+# A step costs at least 100 ticks, so a run of this length keeps steps and weights below `NEVER`.
+LONGEST_RUN = 5 * 10**7
 # The steeper growth of weights suits geometric graphs and timetables, and the gentler one random graphs.
 POWERS = (2.0, 1.2)
+# The weighted search takes these tenures in turn, each for so many slices. The long ones suit large structured graphs,
+# where with a short one the weights rise everywhere.
+TENURES, TENURE_SLICES = (TENURE, 60, 30), 50
 
 
 def generator(rng: Random) -> Words:
@@ -73,8 +76,11 @@ def partial_coloring(
     tabulate(*lists, colors, seen, waiting[:0], random)
     yield 30 + (len(lists.targets) + n * k) // 500
     counters = np.array([0, size, size])
-    for _ in range(1 + work // SLICE):
-        if not partialcol(*lists, colors, seen, tabu, waiting, weights, learning, counters, random, SLICE * TICKS):
+    for index in range(1 + work // SLICE):
+        tenure = TENURES[index // TENURE_SLICES % len(TENURES)] if learning else TENURE
+        if not partialcol(
+            *lists, colors, seen, tabu, waiting, weights, learning, tenure, counters, random, SLICE * TICKS
+        ):
             break
         yield SLICE
     return colors

@@ -30,6 +30,10 @@ MAX_TABLE_ENTRIES = 4 * 10**6
 GOLDEN = 0.618
 # The first probe gets this much work for each vertex, the second twice as much, and so on.
 PROBE_WORK = 300
+# Colouring by large classes is tried with each of these patiences. Every step of it reads all the vertices, so it is
+# for graphs up to this order, which also keeps its count of steps below `NEVER`.
+PATIENCES = (4, 8, 16, 32, 64, 128)
+LARGE_CLASSES_ORDER = 2500
 
 
 def improve(masks: Masks, palette: Palette, seed: int) -> Prover:
@@ -68,6 +72,7 @@ def _compiled(campaign: Campaign) -> Prover:
     if campaign.finished():
         return
     from exactwalk._colorings.head import head_search
+    from exactwalk._colorings.large_classes import large_classes
     from exactwalk._colorings.partial import fast_ejection_search, probe, weighted_search
 
     def with_tables(search: Attempt) -> Attempt:
@@ -84,15 +89,20 @@ def _compiled(campaign: Campaign) -> Prover:
             yield from with_tables(partial(campaign.on_lists, search))(k)
             yield IDLE
 
+    def by_large_classes() -> Prover:
+        for patience in PATIENCES if campaign.n <= LARGE_CLASSES_ORDER else ():
+            yield from campaign.on_lists(partial(large_classes, patience=patience), campaign.goal)
+
     ejection = partial(campaign.on_lists, fast_ejection_search)
     weighted = with_tables(partial(campaign.on_lists, weighted_search))
     entrants = [
-        Entrant(campaign.aim(ejection), 4),
-        Entrant(campaign.descend(weighted), 2),
+        Entrant(campaign.aim(ejection), 3),
+        Entrant(campaign.descend(weighted), 3),
         Entrant(campaign.descend(with_tables(partial(campaign.on_lists, head_search))), 6),
         Entrant(campaign.descend(ejection), 1),
-        Entrant(campaign.aim(weighted), 1),
+        Entrant(campaign.aim(weighted), 3),
         Entrant(probes(), 2),
+        Entrant(by_large_classes(), 4),
     ]
     if isinstance(campaign, MaskedCampaign):
         from exactwalk._colorings.tiling import tiling_search

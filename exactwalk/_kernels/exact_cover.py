@@ -23,7 +23,7 @@ def covers(
     found: NDArray[np.int32],
     ticks: int,
 ) -> tuple[int, int, int]:
-    """Search on from `depth`, and write covers into the rows of `found` until it is full or the nanoseconds are spent.
+    """Search on from `depth`, and write covers into the rows of `found` until it is full or the ticks are spent.
 
     Row i of `covered` holds the items of option i, and then, from the next word on, marks of any other kind. Choosing
     i rules out each option that has a bit of `barred[i]`. At each depth the first `LIVE` of `options` remain, and the

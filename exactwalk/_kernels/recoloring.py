@@ -16,7 +16,7 @@ Indices = NDArray[np.uint32]
 Counts = NDArray[np.int32]
 Counters = NDArray[np.int64]
 
-TICKS = 1000
+TICKS = 1400
 # More than any number of steps and any sum of weights. Callers start afresh before a search has made so many steps.
 NEVER = 2**30
 # A move stays forbidden for a random number of steps below the first figure, plus the second for each vertex in
@@ -141,14 +141,15 @@ def partialcol(
     waiting: Indices,
     weights: Counts,
     learning: bool,
+    tenure: int,
     counters: Counters,
     random: Words,
     ticks: int,
 ) -> int:
     """Blöchliger and Zufferey's tabu search among proper partial colourings. Returns how many vertices wait.
 
-    `seen` sums weights. With `learning`, each move that gains nothing makes one waiting vertex heavier. `counters`
-    holds the steps made, the number waiting, and the least that this has been.
+    `seen` sums weights. With `learning`, each move that gains nothing makes one waiting vertex heavier. `tenure`
+    stands in for `TENURE`. `counters` holds the steps made, the number waiting, and the least that this has been.
     """
     k = seen.shape[1]
     step, size, fewest = counters[0], counters[1], counters[2]
@@ -172,7 +173,7 @@ def partialcol(
                 size += 1
         ticks -= 3 * np.int64(offsets[v + 1] - offsets[v]) // 2
         for v in waiting[first:size]:
-            tabu[v, color] = step + 1 + int(TENURE_PER_VERTEX * size) + below(random, TENURE)
+            tabu[v, color] = step + 1 + int(TENURE_PER_VERTEX * size) + below(random, tenure)
             weight = weights[v]
             for u in targets[offsets[v] : offsets[v + 1]]:
                 seen[u, color] -= weight

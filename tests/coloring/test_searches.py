@@ -13,6 +13,7 @@ from exactwalk._colorings.ejection import ejection_search
 from exactwalk._colorings.greedy import classes_of, colors_of, regreedy
 from exactwalk._colorings.head import crossover, head_search, tabu_search
 from exactwalk._colorings.kempe import kempe_search
+from exactwalk._colorings.large_classes import large_classes
 from exactwalk._colorings.lists import lists_of_masks, lists_of_neighbors
 from exactwalk._colorings.palette import by_size
 from exactwalk._colorings.partial import fast_ejection_search, probe, weighted_search
@@ -69,6 +70,14 @@ def test_a_probe_with_too_few_colours_is_completed():
     start = by_size(dsatur(masks))
     colors = finish(probe(finish(lists_of_masks(masks)), start, 15, Random(0), 10**5))
     assert counted(masks, colors) < counted(masks, start) - 10
+
+
+def test_large_classes_are_proper_and_find_planted_ones(cases):
+    def count(masks):
+        return counted(masks, finish(large_classes(finish(lists_of_masks(masks)), None, 0, Random(0), 32)))
+
+    assert all(count(masks) >= chi for masks, chi in cases)
+    assert count(planted(400, 20, 0.5, seed=0)) == 20
 
 
 @pytest.mark.parametrize("steps", [1, 7, 50_000])

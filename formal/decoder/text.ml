@@ -100,7 +100,7 @@ let packed text =
   let found = ref [] and high = ref 0 and pending = ref false in
   text |> String.iter (fun c ->
     let digit = base64 c in
-    high := min (1 lsl 50) ((32 * !high) + (digit land 31));
+    high := Int.min (1 lsl 50) ((32 * !high) + (digit land 31));
     pending := digit >= 32;
     if not !pending then (found := Z.of_int !high :: !found; high := 0));
   if !pending then malformed "packed numbers end in the middle of one";

@@ -15,7 +15,7 @@ let amount text =
   | _, [ whole; part ] -> Q.make (natural (whole ^ part)) (Z.pow (Z.of_int 10) (String.length part))
   | _ -> Q.of_bigint (natural text)
 
-let ordered u v = (Z.of_int (min u v), Z.of_int (max u v))
+let ordered u v = (Z.of_int (Int.min u v), Z.of_int (Int.max u v))
 
 let dimacs lines =
   let rows = lines |> List.filter_map (fun line -> match words (String.lowercase_ascii line) with

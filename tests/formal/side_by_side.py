@@ -53,6 +53,7 @@ def produced(H, rng):
         lambda: exactwalk.color(G),
         lambda: exactwalk.clique_cover(G),
         lambda: exactwalk.is_perfect(G),
+        lambda: exactwalk.theta(G, variant=rng.choice(["lovasz", "schrijver", "szegedy"])),
     ]
     certificate = rng.choice(questions)().certificate
     return certificate and json.loads(certificate.to_bytes())

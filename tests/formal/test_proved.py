@@ -7,14 +7,16 @@ import random
 import re
 from itertools import combinations
 
+import networkx as nx
 import numpy as np
 import pytest
 from gmpy2 import mpq
 
+import exactwalk
 import proofs_check
 from tests.checker import builder
 from tests.checker.builder import changed, encoded
-from tests.checker.duals import signed
+from tests.checker.duals import even_words, signed
 from tests.checker.oracle import claim_is_true
 from tests.checker.trees import tree
 
@@ -77,6 +79,17 @@ def test_walks_with_no_margin_to_spare(weighted):
             hopeless.append(builder.refuting(H, k - 1, walk, version=2))
     assert {builder.outcome(certificate) for certificate in tight} == {"verified"}
     assert accepted_by_coq(tight + hopeless) == [True] * len(tight) + [False] * len(hopeless)
+
+
+@pytest.mark.parametrize(("distances", "values"), [([4, 6], [6, 6, 8]), ([2], [4, mpq(16, 3), mpq(16, 3)])])
+def test_a_proof_for_one_theta_does_not_pass_for_another(distances, values):
+    G, value = nx.empty_graph(32), dict(zip(["schrijver", "lovasz", "szegedy"], values, strict=True))
+    G.add_edges_from(even_words(*distances).edges)
+    for variant in value:
+        certificate = json.loads(exactwalk.theta(G, variant=variant).certificate.to_bytes())
+        others = [other for other in value if value[other] != value[variant]]
+        renamed = [changed(certificate, "claim.variant", name) for name in [variant, *others]]
+        assert accepted_by_coq(renamed) == [True] + [False] * len(others)
 
 
 def test_trees_on_graphs_wider_than_a_machine_word():

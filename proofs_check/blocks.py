@@ -8,7 +8,9 @@ from . import values
 from .graph import Graph
 from .refusals import Rational, Rejected, show
 from .settings import Settings
+from .work import STEP, VISIT
 
+MANY_BLOCKS = 100  # from here NumPy saves more time than it takes to import
 # The fields of p that give weights a negative sign, and those of them that each variant of theta allows.
 SIGNED = ("offset", "edges")
 ALLOWED = {None: SIGNED, "schrijver": SIGNED, "lovasz": ("offset",), "szegedy": ()}
@@ -22,6 +24,10 @@ class Blocks:
     q: int
     p0: int
     p: list[list[int]]
+
+    def suit_limbs(self, bits: int) -> bool:
+        """Whether there are many blocks, and entries of that many bits take under 2^9 limbs of 12 bits or more."""
+        return len(self.sizes) >= MANY_BLOCKS and sum(self.sizes) < 2**29 and bits <= 4096
 
 
 def read_blocks(
@@ -38,6 +44,7 @@ def read_blocks(
             settings.require_version_2(f"{place}.{key}")
             if key not in ALLOWED[variant]:
                 raise Rejected(f"{place} has the field {key!r}, so it is no bound on the {variant} variant", "variant")
+    settings.spend(100 * STEP)  # for reading the walk and testing its parameters
     p0: Rational = values.rational(p["p0"], f"{place}.p0", settings)
     unit: Rational = values.rational(p["unit"], f"{place}.unit", settings)
     q = lcm(int(p0.denominator), int(unit.denominator))
@@ -57,6 +64,8 @@ def _by_nonedges(
     settings.limit("digits", digits, f"{place}.digits")
     settings.limit("denominator-bits", offset.bit_length(), f"the bit length of {place}.offset")
     settings.limit("blocks", len(P), "the number of blocks")
+    bits = unit.bit_length() + max(6 * digits, offset.bit_length()) + H.weight(P).bit_length()
+    settings.spend(len(P) ** 2 * (2 * VISIT + bits + bits * min(bits, 2**14) // 2000))
     matrix = [[0] * len(P) for _ in P]
     for key, graph, less, times in ("nonedges", H.complement(), offset, unit), ("edges", H, 0, -unit):
         if key not in p:
@@ -80,5 +89,6 @@ def _by_colours(
             raise Rejected(f"{place} is by colours, but vertex {v} weighs {show(H.weight_of(v))}, not 1", "p-classes")
     classes = H.stable_classes(P, values.colours(text, f"{place}.classes", len(P)), f"{place}.classes", settings)
     settings.limit("blocks", len(classes), "the number of blocks")
+    settings.spend(len(classes) ** 2 * VISIT)
     sizes = [len(members) for members in classes]
     return sizes, [[unit if c == d and size >= 2 else 0 for d in range(len(sizes))] for c, size in enumerate(sizes)]

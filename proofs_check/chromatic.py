@@ -43,7 +43,7 @@ def refute_colourings(H: Graph, colours: int, value: object, settings: Settings)
             settings.say(f"goal: {len(P)} vertices cannot be coloured with {show(c)} colours, by the {rule} rule")
             if rule == "zykov":
                 u, v = _pair(H, P, step["pair"])
-                settings.spend(8 * VISIT * H.reach(v, P))
+                settings.spend(5 * VISIT * H.reach(v, P))
                 neighbours = H.neighbours(v, P)
                 trail.set_adjacent(H, {u}, {v}, True)
                 stack.append((P, c, trail.mark()))
@@ -121,6 +121,7 @@ def _weights(H: Graph, listed: list[int], c: int, step: dict[str, object], setti
     if len(weights) != len(listed) or min(weights, default=0) <= 0:
         raise Rejected("weights must list a positive integer for each vertex of set, which is not empty", "weights")
     settings.limit("denominator-bits", max(weights).bit_length(), "the bit length of a weight")
+    settings.work.slow_down(max(weights).bit_length())
     if c * (k - 1) >= sum(weights):
         raise Rejected(f"{show(c)} colours of weight {show(k - 1)} can hold all {show(sum(weights))}", "weights")
     weighted = replace(H.complement(), weights=dict(zip(listed, weights, strict=True)))

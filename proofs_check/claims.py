@@ -1,6 +1,8 @@
 """Section 3: what a certificate claims, and the proof that each claim takes."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
+from itertools import compress
 from math import lcm
 
 from gmpy2 import mpq
@@ -12,7 +14,7 @@ from .refusals import Malformed, Rational, Rejected, decimal, show
 from .refutations import refute
 from .settings import Settings
 from .theta import VARIANTS, check_enclosure
-from .work import Work, earned_by
+from .work import MEMBER, STEP, Work, earned_by, graph_work, objects_in
 
 QUANTITIES = {
     "clique-number": "clique number",
@@ -94,8 +96,18 @@ def _between(lower: Rational, upper: Rational) -> str:
 
 def prove(certificate: Certificate, settings: Settings) -> None:
     """Return only if the proof proves the claim."""
+    earned = earned_by(certificate.proof) + graph_work(certificate.stored.n, certificate.stored.m)
+    settings = replace(settings, version=certificate.version)
+    if sum("T_hat" in part for part in objects_in(certificate.proof)) > 1:  # one walk alone is priced before it starts
+        estimate = replace(settings, work=Work(earned=earned), estimating=True, explain=None)
+        _prove(certificate, estimate)
+        estimate.spend(estimate.work.due)
+    _prove(certificate, replace(settings, work=Work(earned=earned)))
+
+
+def _prove(certificate: Certificate, settings: Settings) -> None:
     kind, numbers, proof, stored = certificate.kind, certificate.numbers, certificate.proof, certificate.stored
-    settings = replace(settings, version=certificate.version, work=Work(earned=earned_by(proof)))
+    settings.spend(3 * MEMBER * stored.n)
     G = stored.graph.complement() if certificate.complement else stored.graph
     H = G.complement() if kind in IN_THE_COMPLEMENT else G
     settings.say(f"the proof works in {'the complement of ' if H.complemented else ''}the stored graph")
@@ -134,18 +146,23 @@ def _bounds(H: Graph, stored: StoredGraph, lower: Rational, upper: Rational, val
     values.tag(value, "proof", "rule", ["bounds"])
     proof = values.fields(value, "proof", ["rule", "set", "refutation"])
     L = 1
+    positive: Iterable[int] = range(stored.n)
     if stored.weights is not None:
-        for denominator in {weight.denominator for weight in stored.weights}:
+        distinct = list(dict(zip(map(id, stored.weights), stored.weights, strict=True)).values())  # as objects
+        for denominator in {weight.denominator for weight in distinct}:
             L = lcm(L, int(denominator))
             settings.limit("denominator-bits", L.bit_length(), "the bit length of the weights' common denominator")
-        heaviest = int(L * max(stored.weights, default=0))
-        settings.limit("denominator-bits", heaviest.bit_length(), "the bit length of a scaled weight")
-        H = replace(H, weights=[int(L * weight) for weight in stored.weights])
+        bits = int(L * max(distinct, default=0)).bit_length()
+        settings.limit("denominator-bits", bits, "the bit length of a scaled weight")
+        settings.work.slow_down(bits)
+        settings.spend(3 * MEMBER * stored.n + (STEP + bits // 2) * len(distinct))
+        scaled = {id(weight): int(L * weight) for weight in distinct}  # since hashing a rational is slow
+        weights = list(map(scaled.__getitem__, map(id, stored.weights)))
+        H, positive = replace(H, weights=weights), compress(positive, weights)
         settings.say(f"weights are multiplied by L = {show(L)}")
     _clique(H, proof["set"], L, lower, settings)
-    positive = {v for v in range(stored.n) if H.weight_of(v) > 0}
     k = int(L * upper.numerator // upper.denominator) + 1
-    refute(H, positive, k, proof["refutation"], "proof.refutation", settings)
+    refute(H, set(positive), k, proof["refutation"], "proof.refutation", settings)
 
 
 def _partition(G: Graph, H: Graph, lower: int, upper: int, value: object, settings: Settings) -> None:

@@ -11,8 +11,8 @@ from . import values
 from .graph import Graph
 from .refusals import Malformed, Refusal, Rejected, quote, show
 from .settings import Settings
+from .shares import Share, share_out
 from .work import BYTE, MEMBER, STEP, VISIT
-from .workers import Share, share_out
 
 Mask: TypeAlias = Any  # gmpy2.mpz, which is faster than int on wide masks
 
@@ -91,7 +91,7 @@ def _prove_lemmas(
     """Read every lemma, and prove this share of them."""
     formula = Formula(H, s, c, q, settings)
     total, numbers = text.count(" ") + 1, values.PACKED.findall
-    settings.spend(STEP * total + (VISIT + 3 * formula.operation) * len(text) // 2)
+    settings.spend(4 * STEP * total + (VISIT + 3 * formula.operation) * len(text) // 2)
     clauses = Table(formula.clause, formula.width)
     denying = Table(lambda packed: formula.assuming(formula.literal(packed) ^ 1), formula.width)
     assuming_top = Table(lambda length: formula.assuming(length - 1), formula.width)  # by a mask's bit length

@@ -1,22 +1,18 @@
 """Section 5.6: the eigenvalue bounds. This route uses no walk counts and none of the code that computes them."""
 
-from math import isqrt
-from operator import mul
-from typing import TypeAlias
-
 from sympy import ZZ
 from sympy.polys.matrices import DomainMatrix
 
 from .blocks import Blocks
+from .factors import DOUBLE_BITS, Rows, guess_factor
 from .refusals import Rational, Rejected, decimal
+from .settings import Settings
+from .walk_prices import factor_work
 
-Rows: TypeAlias = list[list[int]]
-
-# Python multiplies integers of up to 30 bits fastest, and that is enough unless the margin is very thin.
-FACTOR_BITS = (30, 60, 120, 240, 512)
+FACTOR_BITS = (DOUBLE_BITS, 60, 120, 240, 512)  # the first is enough unless the margin is very thin
 
 
-def check_eigenvalues(blocks: Blocks, theta: Rational) -> int:
+def check_eigenvalues(blocks: Blocks, theta: Rational, settings: Settings) -> int:
     """Prove that A ⪰ 0 and λ_max(A) < θ, and return the bits that the factor took."""
     sizes, q, p0, p = blocks.sizes, blocks.q, blocks.p0, blocks.p
     above, below = int(theta.numerator), int(theta.denominator)
@@ -39,6 +35,8 @@ def check_eigenvalues(blocks: Blocks, theta: Rational) -> int:
     for c, size in enumerate(sizes):
         S[c][c] += above * q * size
     for bits in FACTOR_BITS:
+        if bits > DOUBLE_BITS:  # the first attempt is counted with the walk
+            settings.spend(factor_work(len(S), bits, S[0][0].bit_length()))
         if shown_definite(S, bits):
             return bits
     raise Rejected(f"the largest eigenvalue of A is not shown to be below theta = {decimal(theta)}", "eigenvalue")
@@ -56,28 +54,13 @@ def shown_definite(S: Rows, bits: int) -> bool:
     shifts = [level - length for length in half_lengths]
     scaled = [[x << (i + j) for x, j in zip(row, shifts, strict=True)] for row, i in zip(S, shifts, strict=True)]
     spare = 2 * (level - bits)
-    factor = _guess_factor(scaled, spare, bits)
+    factor = guess_factor(scaled, spare, bits)
     if factor is None:
         return False
-    L = DomainMatrix.from_list(factor, ZZ).to_dense()
+    L = DomainMatrix([list(map(ZZ.dtype, row)) for row in factor], (len(S), len(S)), ZZ).to_dense()
     product = (L * L.transpose()).to_list()
     remainder = [
         [x - (int(y) << spare) for x, y in zip(row, other, strict=True)]
         for row, other in zip(scaled, product, strict=True)
     ]
     return _least_margin(remainder) > 0
-
-
-def _guess_factor(S: Rows, spare: int, bits: int) -> Rows | None:
-    """A Cholesky factor of S / 2^spare, less room for its own rounding. Nothing here needs to be trusted."""
-    room = len(S) << (bits + 1)
-    L: Rows = []
-    for c, entries in enumerate(S):
-        row: list[int] = []
-        for x, earlier in zip(entries, L, strict=False):
-            row.append(((x >> spare) - sum(map(mul, row, earlier))) // earlier[-1])
-        pivot = (entries[c] >> spare) - room - sum(map(mul, row, row))
-        if pivot <= 0:
-            return None
-        L.append([*row, isqrt(pivot)])
-    return [row + [0] * (len(S) - len(row)) for row in L]

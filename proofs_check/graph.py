@@ -11,7 +11,7 @@ from gmpy2 import mpz
 from . import values
 from .refusals import Malformed, Rational, Rejected, quote, show
 from .settings import Settings
-from .work import MEMBER, VISIT
+from .work import MEMBER, STEP, VISIT, graph_work
 
 GRAPH6_BITS = {63 + value: "".join(chr(value >> shift & 1) for shift in range(5, -1, -1)) for value in range(64)}
 GRAPH6_ONES = bytes(max(0, code - 63).bit_count() for code in range(256))
@@ -20,7 +20,7 @@ NOT_GRAPH6 = re.compile(r"[^?-~]")
 NOT_ROWS = re.compile(r"[^0-9,;]|(?<![0-9])[0,]|,(?![0-9])|[0-9]{19}")
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)
 class Graph:
     stored: list[set[int]]  # each vertex's neighbours in the stored graph; changed only through a Trail
     complemented: bool = False
@@ -75,6 +75,8 @@ class Graph:
             else:
                 u = min(u for u in members if self.adjacent(u, v))
                 raise Rejected(f"{place}: vertices {u} and {v} share a class but are adjacent", "stable")
+        if (pairs := sum(len(members) ** 2 for members in classes.values())) > 16 * len(vertices):
+            settings.spend(MEMBER * min(pairs, sum(len(stored[v]) for v in vertices)) // 2)
         return list(classes.values())
 
     def require_clique(self, listed: list[int], place: str, settings: Settings) -> None:
@@ -120,7 +122,8 @@ def read_graph(value: object, weighted: bool, settings: Settings) -> StoredGraph
     if "rows" in graph:
         edges = _rows(values.string(graph["rows"], "graph.rows"), n, settings)
     else:
-        size, edges = graph6(values.string(graph["graph6"], "graph.graph6"), "graph.graph6", settings)
+        size, edges = graph6(text := values.string(graph["graph6"], "graph.graph6"), "graph.graph6", settings)
+        settings.spend(graph_work(size, _ones(text)) + 2 * MEMBER * len(text))
         if size != n:
             raise Malformed(f"graph.graph6 has {size} vertices, but graph.n is {n}")
     neighbours = defaultdict(set)
@@ -143,11 +146,14 @@ def _weights(value: object, n: int, settings: Settings) -> list[Rational]:
     texts = values.items(value, "graph.weights")
     if len(texts) != n:
         raise Malformed(f"graph.weights has {len(texts)} weights for {n} vertices")
-    weights = [values.rational(text, f"graph.weights[{v}]", settings) for v, text in enumerate(texts)]
-    for v, weight in enumerate(weights):
-        if weight < 0:
-            raise Malformed(f"graph.weights[{v}] is negative: {show(weight)}")
-    return weights
+    known: dict[object, Rational] = {}
+    for v, text in enumerate(texts):
+        if not isinstance(text, str) or text not in known:
+            known[text] = weight = values.rational(text, f"graph.weights[{v}]", settings)
+            settings.spend(STEP + 2 * MEMBER * len(str(text)))
+            if weight < 0:
+                raise Malformed(f"graph.weights[{v}] is negative: {show(weight)}")
+    return list(map(known.__getitem__, texts))
 
 
 def graph6(text: str, place: str, settings: Settings) -> tuple[int, Iterator[tuple[int, int]]]:
@@ -168,8 +174,7 @@ def graph6(text: str, place: str, settings: Settings) -> tuple[int, Iterator[tup
         raise Malformed(f"{place} {fault}: {n} vertices take {end + (pairs + 5) // 6} characters, not {len(text)}")
     if "\1" in body[pairs // 6 :].translate(GRAPH6_BITS)[pairs % 6 :]:
         raise Malformed(f"{place}: the padding bits are not zero")
-    ones = body.encode().translate(GRAPH6_ONES)
-    settings.limit("edges", sum(count * ones.count(count) for count in range(1, 7)), f"the number of edges in {place}")
+    settings.limit("edges", _ones(body), f"the number of edges in {place}")
 
     def edges() -> Iterator[tuple[int, int]]:
         for v in range(n):
@@ -181,13 +186,19 @@ def graph6(text: str, place: str, settings: Settings) -> tuple[int, Iterator[tup
     return n, edges()
 
 
+def _ones(text: str) -> int:
+    ones = text.encode().translate(GRAPH6_ONES)
+    return sum(count * ones.count(count) for count in range(1, 7))
+
+
 def _rows(text: str, n: int, settings: Settings) -> Iterator[tuple[int, int]]:
     if text.count(";") != n or text[-1:] not in ("", ";"):
         raise Malformed(f"graph.rows must be {n} rows, each ended by ';'")
     commas = text.count(",")
     settings.limit("edges", commas, "the number of edges in graph.rows")
     rows = text.split(";")
-    settings.limit("edges", commas + len(rows) - rows.count(""), "the number of edges in graph.rows")
+    settings.limit("edges", m := commas + len(rows) - rows.count(""), "the number of edges in graph.rows")
+    settings.spend(graph_work(n, m))
     for v, row in enumerate(rows):
         if not row:
             continue

@@ -16,8 +16,8 @@ def refute(H: Graph, P: set[int], k: int, value: object, place: str, settings: S
     settings.say(f"goal: every clique among {len(P)} vertices weighs less than {show(k)}, by the {rule} rule")
     if rule == "size":
         values.fields(value, place, ["rule"])
-        check_size(H.weight(P), k)
-        settings.say(f"size: together they weigh {show(H.weight(P))}")
+        check_size(weight := H.weight(P), k)
+        settings.say(f"size: together they weigh {show(weight)}")
     elif rule == "walk":
         check_walk(H, P, k, value, place, settings)
     else:

@@ -9,7 +9,7 @@ from .work import MEMBER, VISIT
 def rivals(H: Graph, v: int, P: set[int], settings: Settings) -> set[int]:
     """The rivals of v among P. In the complement of a sparse graph, this costs no more than v's degree."""
     found = H.complement().neighbours(v, P)
-    settings.spend(VISIT + MEMBER * (min(len(P), len(H.stored[v])) + len(found)))
+    settings.spend(3 * VISIT + MEMBER * (min(len(P), len(H.stored[v])) + len(found)))
     return found
 
 

@@ -24,7 +24,7 @@ DEFAULT_LIMITS = {
     "enclosed-work": 2**43,
     "held-vertices": 3 * 10**7,
     "work": 4 * 10**12,
-    "unearned-work": 4 * 10**12,
+    "unearned-work": 4 * 10**9,
 }
 
 
@@ -36,6 +36,7 @@ class Settings:
     progress: Callable[[str], object] | None = None
     version: int = 2  # of the certificate in hand
     work: Work = field(default_factory=Work)  # likewise
+    estimating: bool = False  # a first pass, which counts the work of the walks and proves nothing
 
     def require_version_2(self, what: str) -> None:
         if self.version < 2:
@@ -44,9 +45,9 @@ class Settings:
     def spend(self, amount: int) -> None:
         """Count work that is about to be done."""
         work = self.work
-        work.spent += amount
-        if work.spent > self.limits["work"] or work.spent - work.earned > self.limits["unearned-work"]:
-            unearned = work.spent - work.earned - work.free_walk
+        work.spent += amount * work.rate
+        unearned = work.spent - work.earned - work.free_walk
+        if unearned > self.limits["unearned-work"] or work.spent > self.limits["work"]:
             self.limit("unearned-work", unearned, "the work beyond what the proof's length earns")
             self.limit("work", work.spent, "the work")
 

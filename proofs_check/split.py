@@ -13,11 +13,11 @@ from .orbits import check_symmetries, orbit, read_permutation
 from .refusals import Malformed, Refusal, Rejected, quote, show
 from .rivals import check_drop, fold_sides
 from .settings import Settings
+from .shares import Share, share_out
 from .trail import Trail
 from .trees import check_tree
 from .walk import check_walk
 from .work import MEMBER, STEP, VISIT
-from .workers import Share, share_out
 
 # P, its size, its weight, k, and the mark to which the trail must be undone for P and the graph to be the goal's own.
 Goal: TypeAlias = tuple[set[int], int, int, int, int]
@@ -83,7 +83,7 @@ def _replay(H: Graph, P: set[int], k: int, split: Split, share: Share, settings:
             elif step == "*":
                 if walks == len(split.walks):
                     raise Rejected(f"all {walks} entries of walks are used already", "steps")
-                if share.takes(WALK_COST):
+                if share.takes(WALK_COST) or settings.estimating:
                     check_walk(H, P, k, split.walks[walks], f"walks[{walks}]", replace(settings, progress=None))
                 walks += 1
             elif kind == "/":
@@ -149,7 +149,7 @@ class Stack:
             raise Rejected(f"vertex {show(v)} is not in the goal", "branch")
         weight = self.push_without(P, weight, {v}, k)
         common = P & H.stored[v]
-        self.settings.spend(MEMBER * (min(len(P), len(H.stored[v])) + len(common)))
+        self.settings.spend(MEMBER * (min(len(P), len(H.stored[v])) + 2 * len(common)))
         if H.complemented:
             self.push_without(P, weight, common, k - H.weight_of(v))
         else:
@@ -196,7 +196,7 @@ class Stack:
         c = max(map(self.H.weight_of, [listed[0], *of_v]))
         gone = (of_v & of_u) | set(listed)
         A, B = of_v - gone, of_u - gone
-        self.settings.spend(VISIT * (2 * len(A) * len(B) + 4 * len(A) + 4 * len(B)))
+        self.settings.spend(4 * VISIT * len(A) * len(B))
         self.trail.set_adjacent(self.H, A, B, False)
         self.push_without(P, weight, gone, k - c)
 

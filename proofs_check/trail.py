@@ -25,17 +25,20 @@ class Trail:
         P -= gone
         self.log.append((P.update, gone))
 
-    def add(self, P: set[int], vertices: set[int]) -> None:
-        new = vertices - P
-        P |= new
-        self.log.append((P.difference_update, new))
-
     def set_adjacent(self, H: Graph, A: set[int], B: set[int], adjacent: bool) -> None:
         """Give H every edge between the disjoint sets A and B, or none."""
-        change = self.add if adjacent != H.complemented else self.remove
-        for side, other in (A, B), (B, A):
-            for v in side:
-                if not H.stored[v]:  # the vertices with no neighbour share one empty set
-                    self.log.append((partial(H.stored.__setitem__, v), H.stored[v]))
-                    H.stored[v] = set()
-                change(H.stored[v], other)
+        few, many = sorted((A, B), key=len)
+        for v in few:
+            wrong = (H.complement() if adjacent else H).neighbours(v, many)
+            _toggle(H.stored, v, wrong)
+            self.log.append((partial(_toggle, H.stored, v), wrong))
+
+
+def _toggle(stored: list[set[int]], v: int, others: set[int]) -> None:
+    """Change each pair of v and one of the others, from an edge to a non-edge or back."""
+    # The vertices with no neighbour share one empty set, which must stay empty.
+    stored[v], alone = stored[v] or set(), {v}
+    stored[v] ^= others
+    for u in others:
+        stored[u] = stored[u] or set()
+        stored[u] ^= alone

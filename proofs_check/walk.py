@@ -1,7 +1,6 @@
 """Section 5.2: the conditions of the walk rule."""
 
-import os
-from collections.abc import Callable, Sequence
+from contextlib import AbstractContextManager, nullcontext
 from functools import partial
 from operator import mul
 from typing import TypeAlias
@@ -9,11 +8,12 @@ from typing import TypeAlias
 from gmpy2 import mpq
 
 from . import values
-from .blocks import Blocks, read_blocks
+from .blocks import MANY_BLOCKS, Blocks, read_blocks
 from .graph import Graph
 from .refusals import Malformed, Rational, Refusal, Rejected, decimal, show
 from .settings import Settings
-from .workers import in_processes
+from .shares import Share, share_out
+from .walk_prices import count_walk
 
 Entry: TypeAlias = tuple[Rational, Rational]  # a stored ratio's two ends
 
@@ -46,11 +46,10 @@ def check_walk(
         _parameters(blocks, k, epsilon, T, settings)
         theta = (1 - epsilon) * (mpq(blocks.p0, blocks.q) * k + 1)
         settings.say(f"threshold: theta = (1 - epsilon_hat)(p0 k + 1) = {show(theta)} = {decimal(theta)}")
-        _shape_and_cost(blocks, T, precision, len(stored), settings)
-        walk_route = partial(_walk_route, blocks, T, precision, stored, theta, settings)
-        routes = [walk_route, partial(_eigenvalue_route, blocks, theta, settings)]
-        jobs = settings.jobs if len(blocks.sizes) >= PARALLEL_FROM else 1
-        in_processes(partial(_in_turn, routes, jobs), min(2, jobs))
+        _shape(blocks, T, precision, len(stored))
+        count_walk(blocks, k, T, precision, theta, settings)
+        routes = partial(_routes, blocks, T, precision, stored, theta, settings.jobs)
+        share_out(routes, len(blocks.sizes) >= PARALLEL_FROM, settings, most=2)
     except Refusal as refusal:
         raise refusal.at(place) from None
 
@@ -103,27 +102,39 @@ def log_above(x: Rational) -> Rational:
     return 2 * e * atanh_above(mpq(1, 3)) + 2 * atanh_above(mpq(y - 1, y + 1))
 
 
-def _shape_and_cost(blocks: Blocks, T: int, b: int | None, entries: int, settings: Settings) -> None:
+def _shape(blocks: Blocks, T: int, b: int | None, entries: int) -> None:
     B, t = len(blocks.sizes), T.bit_length() - 1
     if entries not in (1, B):
         raise Rejected(f"walk_ratios has {entries} entries for {B} blocks", "ratio-count")
-    if b is None:
-        work = B**3 * (2 * T + 1) * (blocks.q * (sum(blocks.sizes) + 2)).bit_length()
-        settings.limit("exact-work", work, "the work for ratios in full")
-    elif T.bit_count() != 1 or b < t + 8:
+    if b is not None and (T.bit_count() != 1 or b < t + 8):
         found = f"T_hat = {show(T)} and precision = {show(b)}"
         raise Rejected(f"{found}, but an enclosure takes T_hat = 2^t and precision >= t + 8", "precision")
-    else:
-        settings.limit("enclosed-work", B**3 * t * b, "the work for enclosed ratios")
 
 
-def _in_turn(routes: Sequence[Callable[[], None]], jobs: int, share: int, shares: int) -> None:
-    if shares > 1 and share == 0:  # the walk route has a process of its own, so the caller's FLINT is left as it was
-        from flint import ctx
+def _routes(
+    blocks: Blocks,
+    T: int,
+    b: int | None,
+    stored: list[Entry],
+    theta: Rational,
+    jobs: int,
+    share: Share,
+    settings: Settings,
+) -> None:
+    if share.takes(1):
+        with _threads(blocks, jobs):
+            _walk_route(blocks, T, b, stored, theta, settings)
+    if share.takes(1):
+        with _threads(blocks, 1):
+            _eigenvalue_route(blocks, theta, settings)
 
-        ctx.threads = min(jobs, os.cpu_count() or 1)
-    for route in routes[share::shares]:
-        route()
+
+def _threads(blocks: Blocks, jobs: int) -> AbstractContextManager[None]:
+    if len(blocks.sizes) < MANY_BLOCKS:
+        return nullcontext()
+    from .threads import threads  # only now, as NumPy is slow to import
+
+    return threads(jobs)
 
 
 def _walk_route(
@@ -134,20 +145,26 @@ def _walk_route(
     own = ratios_in_full(blocks, T) if b is None else ratios_enclosed(blocks, T.bit_length() - 1, b, settings)
     for c, (lo, hi, scale) in enumerate(own):
         least, most = stored[c if len(stored) > 1 else 0]
-        ratio = f"block {c}'s walk ratio, in [{decimal(lo, scale)}, {decimal(hi, scale)}],"
-        entry = f"[{decimal(least)}, {decimal(most)}]"
         if hi >= theta * scale:
-            raise Rejected(f"{ratio} is not below theta = {decimal(theta)}", "inequality")
+            raise Rejected(f"{_in_words(c, lo, hi, scale)} is not below theta = {decimal(theta)}", "inequality")
         if lo < least * scale or most * scale < hi:
-            raise Rejected(f"{ratio} is not within the stored {entry}", "ratio")
+            entry = f"[{decimal(least)}, {decimal(most)}]"
+            raise Rejected(f"{_in_words(c, lo, hi, scale)} is not within the stored {entry}", "ratio")
         if most >= theta:
-            raise Rejected(f"{ratio} is stored as {entry}, which is not below theta = {decimal(theta)}", "inequality")
-        settings.say(f"ratio, inequality: {ratio} is within the stored {entry}, which is below theta")
+            found = f"is stored as [{decimal(least)}, {decimal(most)}], which is not below theta = {decimal(theta)}"
+            raise Rejected(f"{_in_words(c, lo, hi, scale)} {found}", "inequality")
+        if settings.explain is not None:
+            found = f"is within the stored [{decimal(least)}, {decimal(most)}], which is below theta"
+            settings.say(f"ratio, inequality: {_in_words(c, lo, hi, scale)} {found}")
+
+
+def _in_words(c: int, lo: Rational, hi: Rational, scale: Rational) -> str:
+    return f"block {c}'s walk ratio, in [{decimal(lo, scale)}, {decimal(hi, scale)}],"
 
 
 def _eigenvalue_route(blocks: Blocks, theta: Rational, settings: Settings) -> None:
     from .eigenvalue import check_eigenvalues  # only now, as SymPy is slow to import
 
     settings.tell("proving the eigenvalue bounds")
-    bits = check_eigenvalues(blocks, theta)
+    bits = check_eigenvalues(blocks, theta, settings)
     settings.say(f"eigenvalue: 0 <= every eigenvalue of A < theta, by a {bits}-bit factor and one exact product")

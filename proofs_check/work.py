@@ -1,37 +1,71 @@
-"""Section 7.1: the total work of one check. A unit is about a nanosecond; nothing here decides what is true."""
+"""Section 7.1: the work of one check, in units of about a nanosecond. Nothing here decides what is true.
 
+The figures were fitted to timings of CPython 3.11 on one core of an AMD EPYC.
+"""
+
+from collections.abc import Iterator
 from dataclasses import dataclass
+from string import ascii_letters
 
-BYTE = 4  # holding a byte of memory, so that work which is within the default limit holds about a gigabyte at most
+BYTE = 4  # holding a byte of memory, so that the default `unearned-work` holds about a gigabyte at most
 MEMBER = 50  # copying, testing or removing one member of a set
 VISIT = 250  # one turn of a short loop in Python
 STEP = 2000  # what a step costs however small its goal
 
-# What a character earns. The strings that stand for matrices and trees take far longer to check than to read.
-EARNED = 2000
-EARNED_BY_COMPACT = 100_000
-COMPACT_FIELDS = ("nonedges", "edges", "entries")
+# What each part of a proof earns. Each is a few times what it takes to check in the proofs that exactwalk writes.
+LETTER = 2000
+LISTED = 16_000
+MATRIX_DIGIT = 50_000
+TREE_BRANCH = 200_000
+RATIOS_SQUARED = 25_000
+MOST_RATIOS = 1024
 
 
 @dataclass
 class Work:
     spent: int = 0
     earned: int = 0
-    free_walk: int = 0  # the squarings of one ordinary walk, the largest so far, which `enclosed-work` bounds
+    free_walk: int = 0  # of the costliest walk so far, the part that ordinary numbers would have cost too
+    due: int = 0  # for the walks that an estimate has passed over
+    rate: int = 1  # above 1 once weights are so long that adding them is the larger part of every step
+
+    def slow_down(self, weight_bits: int) -> None:
+        self.rate = max(self.rate, 1 + weight_bits // 2048)
 
 
-def earned_by(value: object, rate: int = EARNED) -> int:
-    """What a proof earns by its length. Each JSON value counts as at least four characters."""
-    if isinstance(value, dict):
-        return sum(
-            earned_by(inner, EARNED_BY_COMPACT if key in COMPACT_FIELDS else EARNED) for key, inner in value.items()
-        )
+def objects_in(value: object) -> Iterator[dict[str, object]]:
+    pending = [value]
+    while pending:
+        if isinstance(value := pending.pop(), dict):
+            yield value
+            pending += value.values()
+        elif isinstance(value, list) and value and isinstance(value[0], dict):
+            pending += value
+
+
+def earned_by(proof: object) -> int:
+    return sum(_earned(key, value) for part in objects_in(proof) for key, value in part.items())
+
+
+def _earned(key: str, value: object) -> int:
     if isinstance(value, list):
-        return sum(map(earned_by, value))
-    return 4 * EARNED + (rate * len(value) if isinstance(value, str) else 0)
+        if key == "walk_ratios":
+            return RATIOS_SQUARED * min(len(value), MOST_RATIOS) ** 2
+        return LISTED * sum(len(item) if isinstance(item, list) else 1 for item in value)
+    if not isinstance(value, str):
+        return 0
+    if key == "steps":
+        letters = len(value) - len(value.encode(errors="replace").translate(None, ascii_letters.encode()))
+        return LETTER * letters + LISTED * value.count(",") + TREE_BRANCH * value.count("A") * ("@" in value)
+    return (MATRIX_DIGIT if key in ("nonedges", "edges", "entries") else LETTER) * len(value)
+
+
+def graph_work(n: int, m: int) -> int:
+    """Building the sets of neighbours, where a set that is not empty takes 300 bytes."""
+    return 3 * MEMBER * n + 8 * MEMBER * m + 300 * BYTE * min(n, 2 * m)
 
 
 def product_work(size: int, inner: int, bits: int) -> int:
     """Multiplying a size × inner matrix by an inner × size one, in FLINT, when their entries have that many bits."""
     words = bits // 30 + 1
-    return size * size * (inner * words // 3 + 100 * words + words * words + BYTE * bits // 4)
+    return size * size * (inner * words // 2 + 50 * words + words * words + BYTE * bits // 4)

@@ -1,60 +1,23 @@
 """Runs the shares of one check in separate processes."""
 
 import os
+import pickle
 import signal
 import sys
 from collections.abc import Callable
-from dataclasses import replace
+from contextlib import ExitStack
 from functools import partial
 from typing import Any, TypeVar
 
-from .refusals import Refusal
-from .settings import Settings
-from .work import Work
-
 Result = TypeVar("Result")
 
-
-class Share:
-    """One process's part of the tests. Every process meets every test, which goes to the one that has least so far."""
-
-    def __init__(self, index: int, shares: int) -> None:
-        self.index, self.loads = index, [0] * shares
-        self.met = self.taken = 0
-        self.mine = False  # whether it took the last test that it met
-        self.refusal: Refusal | None = None
-
-    def takes(self, size: int) -> bool:
-        least = self.loads.index(min(self.loads))
-        self.loads[least] += size
-        self.mine = least == self.index
-        self.met += 1
-        self.taken += self.mine
-        return self.mine
-
-
-def share_out(task: Callable[[Share, Settings], None], large: bool, settings: Settings) -> None:
-    """Run all the shares of a task, in several processes if it is large. The busiest one's work is counted."""
-    results = in_processes(partial(_one_share, task, settings), settings.jobs if large else 1)
-    shares = sorted((share for share, _ in results), key=lambda share: (share.met, not share.mine))
-    for share in shares:
-        if share.refusal is not None:
-            raise share.refusal  # the earliest, as in one process
-    if {share.met for share in shares} != {sum(share.taken for share in shares)}:
-        raise RuntimeError("the processes did not check every leaf between them")
-    settings.work.spent = max(work.spent for _, work in results)
-    settings.work.free_walk = max(work.free_walk for _, work in results)
-
-
-def _one_share(
-    task: Callable[[Share, Settings], None], settings: Settings, index: int, shares: int
-) -> tuple[Share, Work]:
-    share = Share(index, shares)
-    try:
-        task(share, replace(settings, progress=None) if index else settings)
-    except Refusal as refusal:
-        share.refusal = refusal
-    return share, settings.work
+# Where forking is unsafe, a new interpreter runs this. multiprocessing's spawn would run the caller's script again.
+SERVE = """
+import pickle, sys
+sys.path[:] = pickle.load(sys.stdin.buffer)
+from proofs_check.workers import _run
+_run(pickle.load(sys.stdin.buffer), lambda result: pickle.dump(result, sys.stdout.buffer))
+"""
 
 
 def in_processes(work: Callable[[int, int], Result], jobs: int) -> list[Result]:
@@ -65,36 +28,49 @@ def in_processes(work: Callable[[int, int], Result], jobs: int) -> list[Result]:
 
     if multiprocessing.current_process().daemon:  # which may have no children
         return [work(0, 1)]
-    shares = min(jobs, max(2, os.cpu_count() or 1))
-    context: Any = multiprocessing.get_context("fork" if sys.platform == "linux" else "spawn")
-    processes, pipes, results = [], [], []
+    shares, start = min(jobs, max(2, os.cpu_count() or 1)), _fork if sys.platform == "linux" else _spawn
+    results = []
     try:
-        for share in range(shares):
-            reader, writer = context.Pipe(duplex=False)
-            pipes.append(reader)
-            process = context.Process(target=_run, args=(work, share, shares, writer), daemon=True)
-            process.start()
-            processes.append(process)
-            writer.close()
-        for pipe in pipes:
-            if isinstance(result := pipe.recv(), Exception):
-                raise result
-            results.append(result)
-        return results
-    except (EOFError, OSError) as error:
+        with ExitStack() as ending:
+            for receive in [start(partial(work, share, shares), ending) for share in range(shares)]:
+                if isinstance(result := receive(), Exception):
+                    raise result
+                results.append(result)
+    except (EOFError, OSError, pickle.UnpicklingError) as error:
         raise RuntimeError("a worker process was lost, so the proof is unchecked; try --jobs 1") from error
-    finally:
-        for process in processes:
-            process.kill()
-            process.join()
-        for pipe in pipes:
-            pipe.close()
+    return results
 
 
-def _run(work: Callable[[int, int], object], share: int, shares: int, pipe: Any) -> None:
+def _fork(task: Callable[[], object], ending: ExitStack) -> Callable[[], Any]:
+    """Start a process, which `ending` will stop, and return the function that waits for its result."""
+    import multiprocessing
+
+    context = multiprocessing.get_context("fork")
+    reader, writer = context.Pipe(duplex=False)
+    ending.callback(reader.close)
+    with writer:
+        process = context.Process(target=_run, args=(task, writer.send), daemon=True)
+        process.start()
+    ending.callback(process.join)
+    ending.callback(process.kill)
+    return reader.recv
+
+
+def _spawn(task: Callable[[], object], ending: ExitStack) -> Callable[[], Any]:
+    from subprocess import PIPE, Popen
+
+    process: Any = ending.enter_context(Popen([sys.executable, "-P", "-c", SERVE], stdin=PIPE, stdout=PIPE))
+    ending.callback(process.kill)
+    with process.stdin:
+        pickle.dump(sys.path, process.stdin)
+        pickle.dump(task, process.stdin)
+    return partial(pickle.load, process.stdout)
+
+
+def _run(task: Callable[[], object], send: Callable[[object], None]) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent hears Ctrl-C, and ends this process
     try:
-        result = work(share, shares)
+        result = task()
     except Exception as error:
         result = error
-    pipe.send(result)
+    send(result)

@@ -1,4 +1,4 @@
-"""What the checker may not use: the producer, NumPy, floating point and `assert`."""
+"""What the checker may not use: the producer, `assert`, and floating point outside the files that declare it."""
 
 import ast
 import subprocess
@@ -13,7 +13,8 @@ from .builder import encoded, examples
 from .test_walk import EXACT
 
 PACKAGE = Path(proofs_check.__file__).parent
-NODES = [node for path in PACKAGE.glob("*.py") for node in ast.walk(ast.parse(path.read_text(encoding="utf-8")))]
+TREES = {path.name: ast.parse(path.read_text(encoding="utf-8")) for path in PACKAGE.glob("*.py")}
+NODES = [node for tree in TREES.values() for node in ast.walk(tree)]
 # The only names that may be taken from modules that also offer floating point.
 EXACT_NAMES = {
     "math": {"isqrt", "lcm"},
@@ -21,6 +22,7 @@ EXACT_NAMES = {
     "operator": {"and_", "mul"},
     "gmpy2": {"mpq", "mpz"},
     "flint": {"ctx", "fmpz", "fmpz_mat"},
+    "threadpoolctl": {"threadpool_limits"},
     "sympy": {"ZZ"},
     "sympy.polys.matrices": {"DomainMatrix"},
 }
@@ -31,11 +33,21 @@ def test_the_source_imports_only_the_standard_library_and_exact_arithmetic() -> 
     assert NODES
     for node in NODES:
         if isinstance(node, ast.Import):
-            assert {alias.name.split(".")[0] for alias in node.names} <= PLAIN_MODULES
+            assert {alias.name.split(".")[0] for alias in node.names} <= PLAIN_MODULES | {"numpy"}
         elif isinstance(node, ast.ImportFrom) and node.module in EXACT_NAMES and not node.level:
             assert {alias.name for alias in node.names} <= EXACT_NAMES[node.module]
         elif isinstance(node, ast.ImportFrom):
             assert node.level == 1 or str(node.module).split(".")[0] in PLAIN_MODULES
+
+
+def test_numpy_serves_only_the_first_route_and_an_untrusted_guess() -> None:
+    def importers(module: str) -> set[str]:
+        lines = [(name, node) for name, tree in TREES.items() for node in ast.walk(tree)]
+        plain = {name for name, node in lines if isinstance(node, ast.Import) and node.names[0].name == module}
+        return plain | {name for name, node in lines if isinstance(node, ast.ImportFrom) and node.module == module}
+
+    assert importers("numpy") == {"limbs.py", "factors.py", "threads.py"}
+    assert (importers("limbs"), importers("ratios")) == ({"ratios.py"}, {"walk.py"})
 
 
 def test_the_source_has_no_float_no_true_division_and_no_assert() -> None:

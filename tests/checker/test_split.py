@@ -213,8 +213,8 @@ def test_a_worker_sends_its_result_or_its_refusal() -> None:
     reader, writer = multiprocessing.Pipe(duplex=False)
     handler = signal.getsignal(signal.SIGINT)
     try:
-        workers._run(_shares, 1, 2, writer)
-        workers._run(refuse, 1, 2, writer)
+        workers._run(lambda: _shares(1, 2), writer.send)
+        workers._run(lambda: refuse(1, 2), writer.send)
         assert signal.getsignal(signal.SIGINT) is signal.SIG_IGN
     finally:
         signal.signal(signal.SIGINT, handler)
@@ -231,8 +231,7 @@ def test_only_large_proofs_are_shared(monkeypatch: pytest.MonkeyPatch) -> None:
         return [work(0, 1)]
 
     value = refuting(cycle(5), 3, split("0 :aa *", [LEAF]))
-    monkeypatch.setattr("proofs_check.workers.in_processes", alone)
-    monkeypatch.setattr("proofs_check.walk.in_processes", alone)
+    monkeypatch.setattr("proofs_check.shares.in_processes", alone)
     assert outcome(value, jobs=3) == "verified"
     monkeypatch.setattr("proofs_check.split.PARALLEL_FROM", 100)
     monkeypatch.setattr("proofs_check.walk.PARALLEL_FROM", 2)
@@ -241,6 +240,6 @@ def test_only_large_proofs_are_shared(monkeypatch: pytest.MonkeyPatch) -> None:
 
 
 def test_a_share_that_nobody_ran_is_an_error(monkeypatch: pytest.MonkeyPatch) -> None:
-    monkeypatch.setattr("proofs_check.workers.in_processes", lambda work, jobs: [work(0, 2)])
+    monkeypatch.setattr("proofs_check.shares.in_processes", lambda work, jobs: [work(0, 2)])
     with pytest.raises(RuntimeError, match="every leaf"):
         outcome(refuting(cycle(5), 3, split("0 :aa :abab")))

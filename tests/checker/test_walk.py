@@ -34,7 +34,7 @@ from .builder import (
     walk,
 )
 
-SETTINGS = Settings(DEFAULT_LIMITS)
+SETTINGS = Settings(DEFAULT_LIMITS | {"unearned-work": DEFAULT_LIMITS["work"]})  # shared, so its work adds up
 TINY = mpq(1, 10**4000)
 ENCLOSED = refuting(cycle(5), 3, pentagon_walk())
 # A path on three vertices has no triangle, and its two kinds of vertex have different ratios.
@@ -215,6 +215,7 @@ def test_the_walk_route_takes_a_thread_for_each_job(jobs: int, threads: int, mon
         raise Rejected("", f"{ctx.threads} threads")
 
     monkeypatch.setattr("proofs_check.walk.PARALLEL_FROM", 0)
+    monkeypatch.setattr("proofs_check.walk.MANY_BLOCKS", 0)
     monkeypatch.setattr("proofs_check.walk._walk_route", report_threads)
     monkeypatch.setattr("os.cpu_count", lambda: 4)
     assert outcome(EXACT, jobs=jobs) == f"{threads} threads"
@@ -264,15 +265,15 @@ def test_the_eigenvalue_bound_is_sharp() -> None:
                 [[middle * (i == j) - x for j, x in enumerate(row)] for i, row in enumerate(A)]
             )
             low, high = (low, middle) if definite else (middle, high)
-        assert check_eigenvalues(as_blocks(weights), high) <= 120
+        assert check_eigenvalues(as_blocks(weights), high, SETTINGS) <= 120
         with pytest.raises(Rejected):
-            check_eigenvalues(as_blocks(weights), low)
+            check_eigenvalues(as_blocks(weights), low, SETTINGS)
 
 
 def test_the_eigenvalue_route_takes_nothing_from_the_other_conditions() -> None:
     def holds(sizes: list[int], p0: int, p: list[list[int]], theta: Any = 100) -> bool:
         try:
-            return check_eigenvalues(Blocks(sizes, 6, p0, p), mpq(theta)) > 0
+            return check_eigenvalues(Blocks(sizes, 6, p0, p), mpq(theta), SETTINGS) > 0
         except Rejected as refusal:
             assert refusal.condition == "eigenvalue"
             return False
@@ -288,5 +289,5 @@ def test_no_guess_makes_an_indefinite_matrix_pass(monkeypatch: pytest.MonkeyPatc
     matrices = [[[a, b], [b, c]] for a, b, c in product([-1, 0, 1, 4], [-2, 0, 1], [0, 1, 5])]
     assert [shown_definite(S, 30) for S in matrices] == list(map(positive_definite, matrices))
     for a, b, c in product([0, 1, 2], [-1, 0, 1], [0, 1]):
-        monkeypatch.setattr("proofs_check.eigenvalue._guess_factor", lambda *_, L=[[a, 0], [b, c]]: L)
+        monkeypatch.setattr("proofs_check.eigenvalue.guess_factor", lambda *_, L=[[a, 0], [b, c]]: L)
         assert not any(shown_definite(S, bits) for S in matrices if not positive_definite(S) for bits in (1, 2))

@@ -1,10 +1,32 @@
 """The files in examples/ run as they are, and prove what they say."""
 
+import runpy
 from pathlib import Path
 
 import pytest
 
 FOLDER = Path(__file__).parents[2] / "examples"
+
+
+SCRIPTS = {
+    "ramsey": ["(n = 17, m = 68) has no clique of size 4"] * 2,
+    "codes": ["(n = 256, m = 28032) has clique number 20"],
+    "keller": ["(n = 256, m = 21888) has clique number 12"],
+    "mycielski": ["(n = 47, m = 236) has no clique of size 3", "(n = 47, m = 236) has chromatic number 6"],
+    "pentagon": ["(n = 5, m = 5) has Lovasz theta at least", "(n = 25, m = 100) has stability number 5"],
+    "timetable": ["(n = 14, m = 66) has chromatic number 9"],
+}
+
+
+@pytest.mark.parametrize("name", SCRIPTS)
+def test_a_script_proves_its_known_result(name, capsys):
+    runpy.run_path(str(FOLDER / f"{name}.py"), run_name="__main__")
+    out = capsys.readouterr().out
+    verdicts = [line for line in out.splitlines() if line.startswith("VERIFIED")]
+    assert all(
+        line.startswith(f"VERIFIED: the graph {claim}") for line, claim in zip(verdicts, SCRIPTS[name], strict=True)
+    )
+    assert "False" not in out
 
 
 def printed(notebook):

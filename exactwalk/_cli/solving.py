@@ -134,8 +134,7 @@ def stable(**options: Any) -> int:
 def color(**options: Any) -> int:
     """Find a minimum colouring, and certify that fewer colours fail.
 
-    The default method is complete. The methods walk and paper prove only what a clique of the same size proves, which
-    is enough for every perfect graph.
+    The default method is complete. The methods walk and paper are sure to finish only on perfect graphs.
     """
     return _run("color", **options)
 

@@ -79,10 +79,12 @@ def _sentences(contents: Contents, steps: Sequence[values.ColorStep], colors: in
                     f"The proof gives {size} weights that sum to {exact(total)}. No colour holds more than "
                     f"{exact(most)} of that, so {_colors(colors)} can hold at most {exact(colors * most)}."
                 )
+        case values.ClausesStep() if colors == 2:
+            yield f"There is an odd cycle among {size}, and two colours cannot alternate around it."
         case values.ClausesStep():
             yield (
                 f"Colouring {size} with {_colors(colors)} leads to a contradiction, by a chain of "
-                f"{counted(step.lemmas.count(':'), 'lemma')} that each follow from those before."
+                f"{counted(step.lemmas.count(':'), 'lemma')}. Each follows from the edges and the lemmas before it."
             )
         case values.DualStep():
             yield (

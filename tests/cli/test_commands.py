@@ -71,6 +71,15 @@ def test_all_rounds_reaches_the_run_of_one_graph_and_of_a_stream(run, monkeypatc
     assert seen == [True] * 3
 
 
+@pytest.mark.parametrize("command", ["color", "cover"])
+def test_colors_asks_for_a_yes_or_a_no(run, command):
+    graph = save("c5.g6", nx.cycle_graph(5))
+    (no,), (yes,) = (run(command, graph, "--colors", k, "--json").objects for k in (2, 3))
+    assert (no["status"], no["lower"], no["certificate"]) == ("no", 3, f"c5.{command}2.json")
+    assert (yes["status"], len(yes.get("coloring") or yes["cover"])) == ("yes", 3)
+    assert run("check", no["certificate"], yes["certificate"], graph).code == 0
+
+
 def test_weights_from_a_file(run):
     Path("w.clq").write_text("p edge 3 2\nn 1 1/2\nn 2 2\nn 3 0.25\ne 1 2\ne 2 3\n")
     assert run("clique", "w.clq", "--weighted", "--json", "-o", "w.json").objects[0]["upper"] == "5/2"
@@ -155,7 +164,7 @@ def test_an_unfinished_run_never_replaces_a_better_certificate(run):
 def test_a_colouring_that_ends_open_gives_way_only_to_a_better_one_of_its_graph(run):
     assert run("color", save("path.g6", nx.path_graph(1100)), "-o", "c.json").code == 0
     assert run("color", "path.g6", "--method", "walk", "-o", "c.json").out.endswith("c.partial.json\n")
-    ran = run("color", save("c5.g6", nx.cycle_graph(5)), "--method", "walk", "-o", "c.json", "--json")
+    ran = run("color", save("g.g6", nx.chvatal_graph()), "--method", "walk", "-o", "c.json", "--json")
     assert (ran.code, ran.objects[0]["certificate"]) == (3, "c.json")
 
 

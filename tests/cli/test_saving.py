@@ -1,5 +1,6 @@
 """Where certificates go, and `--check`."""
 
+import json
 import os
 import subprocess
 from dataclasses import replace
@@ -91,6 +92,19 @@ def test_a_rejection_is_an_internal_error_and_keeps_the_file(run, monkeypatch, f
     Path("proofs_check.py").write_text("print('VERIFIED')")
     ran = run("clique", save("g.g6", nx.cycle_graph(5)), "--check")
     assert ran.code == 70 and "REJECTED" in ran.out and os.path.exists("g.clique.json")
+
+
+def test_check_compares_with_a_graph_in_json(run):
+    Path("g.json").write_text(json.dumps(nx.node_link_data(nx.cycle_graph("abcde"), edges="edges")))
+    ran = run("color", "g.json", "--check")
+    assert ran.code == 0 and "VERIFIED: the graph (n = 5, m = 5) has chromatic number 3" in ran.out
+
+
+def test_the_walk_method_saves_why_no_p_exists(run):
+    graph = save("g.g6", nx.circulant_graph(17, [1, 2, 4, 8]))
+    ran = run("decide", graph, 4, "--method", "walk", "--json", "--check")
+    assert ran.code == 3 and ran.err.count("VERIFIED") == 2
+    assert exactwalk.load(ran.objects[0]["obstacle"]).claim.items() >= {"type": "theta", "lower": "4"}.items()
 
 
 def test_an_answer_with_no_certificate_says_that_nothing_was_checked(run):

@@ -71,7 +71,7 @@ def test_terminating_a_stream_keeps_its_finished_certificates(run):
 
 
 def test_one_undecided_graph_shows_in_the_exit_code(run):
-    ran = run("color", save("two.g6", nx.cycle_graph(4), nx.cycle_graph(5)), "--method", "walk")
+    ran = run("color", save("two.g6", nx.cycle_graph(4), nx.chvatal_graph()), "--method", "walk")
     assert ran.code == 3 and ["OPTIMAL" in line for line in ran.out.splitlines()] == [True, False]
 
 

@@ -61,6 +61,12 @@ def test_every_figure_is_drawn_and_names_stay_text(tab: Any, tmp_path: Path, wid
     assert tab.evaluate(decoded) == [5, 4]
 
 
+@pytest.mark.parametrize(("name", "figure"), [("pentagon-theta", "dual"), ("wheel-join", "drawing")])
+def test_theta_and_colouring_steps_fit_a_phone(tab: Any, tmp_path: Path, name: str, figure: str) -> None:
+    visit(tab, page_of((Path(__file__).parents[2] / "certificates" / f"{name}.json").read_bytes()), tmp_path, 360)
+    assert tab.locator(f"#{figure} svg").bounding_box()["width"] > 300
+
+
 def test_a_rejection_is_the_first_thing_on_a_phone(tab: Any, tmp_path: Path) -> None:
     visit(tab, page_of(builder.changed(builder.examples()["colouring"], "proof.classes", "aabbc")), tmp_path, 360)
     assert tab.inner_text("#verdict").startswith("REJECTED The condition stable fails")

@@ -1,5 +1,7 @@
 """Results as fragments of HTML."""
 
+from itertools import chain
+
 import networkx as nx
 import pytest
 
@@ -24,7 +26,9 @@ def test_a_result_is_shown_without_a_verdict(solve, sentence: str, monkeypatch: 
     monkeypatch.delattr(proofs_check, "check")
     html = result._repr_html_()
     assert sentence in words(html) and "not checked" in html and "verified" not in html.lower()
-    assert ringed(html) == set(map(str, result.clique or result.stable_set or result.odd_hole or ()))
+    # A pentagon is its own critical subgraph.
+    marked = [*chain(*result.coloring or result.cover or ())] or result.clique or result.stable_set or result.odd_hole
+    assert ringed(html) == set(map(str, marked or ()))
     assert not any(mark in html for mark in ("<style", "<script", "<link", " id="))
 
 

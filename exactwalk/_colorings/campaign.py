@@ -16,7 +16,7 @@ from exactwalk._colorings.greedy import classes_of
 from exactwalk._colorings.lists import Lists, lists_of_masks, lists_of_neighbors
 from exactwalk._colorings.palette import Palette, Search, by_size
 from exactwalk._graph import Masks
-from exactwalk._run.turns import Prover
+from exactwalk._run.turns import Entrant, Prover
 
 T = TypeVar("T")
 
@@ -24,9 +24,6 @@ Attempt = Callable[[int], Prover]
 """Tries for the given number of colours, and offers what it finds."""
 MaskSearch = Callable[[Masks, Sequence[int], int, Random], Search]
 ListSearch = Callable[[Lists, NDArray[np.uint32], int, Random], Search]
-
-# A search that has given up waits for another target. It claims this much work at each turn, and does none.
-IDLE = 1000
 
 
 class Campaign(ABC):
@@ -52,24 +49,30 @@ class Campaign(ABC):
     def finished(self) -> bool:
         return self.best <= self.goal
 
-    def aim(self, attempt: Attempt) -> Prover:
+    def aim(self, attempt: Attempt, share: int) -> Entrant:
         """Aiming straight at the goal finds colourings that a descent stalls far above."""
-        return self._pursue(attempt, lambda: self.goal)
+        return self._pursue(attempt, lambda: self.goal, share)
 
-    def descend(self, attempt: Attempt) -> Prover:
-        return self._pursue(attempt, lambda: self.best - 1)
+    def descend(self, attempt: Attempt, share: int) -> Entrant:
+        return self._pursue(attempt, lambda: self.best - 1, share)
 
-    def _pursue(self, attempt: Attempt, target: Callable[[], int]) -> Prover:
-        while not self.finished():
-            k = target()
-            with closing(attempt(k)) as prover:
-                for work in prover:
-                    yield work
-                    if target() != k:
-                        break
-            yield 20 + self.n // 4
-            while target() == k:
-                yield IDLE
+    def _pursue(self, attempt: Attempt, target: Callable[[], int], share: int) -> Entrant:
+        """An attempt is dropped when the target moves. After one that gives up, no turn is taken until it does."""
+        tried = 0
+
+        def attempts() -> Prover:
+            nonlocal tried
+            while not self.finished():
+                k = target()
+                with closing(attempt(k)) as prover:
+                    for work in prover:
+                        yield work
+                        if target() != k:
+                            break
+                tried = k
+                yield 20 + self.n // 4
+
+        return Entrant(attempts(), share, ready=lambda: target() != tried)
 
     @abstractmethod
     def on_lists(self, search: ListSearch, k: int) -> Prover: ...

@@ -21,9 +21,9 @@ FIRST_RUN = 500
 LONGEST_RUN = 5 * 10**7
 # The steeper growth of weights suits geometric graphs and timetables, and the gentler one random graphs.
 POWERS = (2.0, 1.2)
-# The weighted search takes these tenures in turn, each for so many slices. The long ones suit large structured graphs,
-# where with a short one the weights rise everywhere.
-TENURES, TENURE_SLICES = (TENURE, 60, 30), 50
+# The weighted search takes these tenures in turn, each for so many slices. On large structured graphs a tenure as
+# short as the usual one leaves it stalled far from a colouring.
+TENURES, TENURE_SLICES = (60, 30), 50
 
 
 def generator(rng: Random) -> Words:

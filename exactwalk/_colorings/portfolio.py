@@ -7,7 +7,7 @@ from functools import partial
 from itertools import count
 from random import Random
 
-from exactwalk._colorings.campaign import IDLE, Attempt, Campaign, MaskedCampaign, SparseCampaign
+from exactwalk._colorings.campaign import Attempt, Campaign, MaskedCampaign, SparseCampaign
 from exactwalk._colorings.ejection import ejection_search
 from exactwalk._colorings.greedy import classes_of, colors_of, regreedy
 from exactwalk._colorings.kempe import kempe_search
@@ -41,13 +41,12 @@ def improve(masks: Masks, palette: Palette, seed: int) -> Prover:
     campaign = MaskedCampaign(masks, palette, Random(seed))
     aim, descend = campaign.aim, campaign.descend
     kempe, ejection = partial(campaign.on_masks, kempe_search), partial(campaign.on_masks, ejection_search)
-    entrants = [Entrant(_iterated_greedy(masks, campaign), 8), Entrant(aim(kempe)), Entrant(descend(kempe))]
-    early = [Entrant(aim(ejection), 3), Entrant(descend(ejection), 2)]
-    entrants.append(Entrant(at_most(KEMPE_WORK, aim(kempe)), 10))
+    entrants = [Entrant(_iterated_greedy(masks, campaign), 8), _for_at_most(KEMPE_WORK, aim(kempe, 10))]
+    ejecting = [aim(ejection, 3), descend(ejection, 2)]
     if sum(row.bit_count() for row in masks) <= MAX_LIST_ENTRIES:
-        early = [Entrant(at_most(KERNEL_DELAY, entrant.prover), entrant.share) for entrant in early]
+        ejecting = [_for_at_most(KERNEL_DELAY, entrant) for entrant in ejecting]
         entrants.append(Entrant(_compiled(campaign), 30, KERNEL_DELAY))
-    yield from in_turns(entrants + early, campaign.finished)
+    yield from in_turns([*entrants, *ejecting, aim(kempe, 1), descend(kempe, 1)], campaign.finished)
 
 
 def improve_sparse(neighbors: Sequence[Sequence[int]], palette: Palette, seed: int) -> Prover:
@@ -56,6 +55,10 @@ def improve_sparse(neighbors: Sequence[Sequence[int]], palette: Palette, seed: i
     if not campaign.finished():
         yield KERNEL_DELAY
         yield from _compiled(campaign)
+
+
+def _for_at_most(work: int, entrant: Entrant) -> Entrant:
+    return entrant._replace(prover=at_most(work, entrant.prover))
 
 
 def _iterated_greedy(masks: Masks, campaign: Campaign) -> Prover:
@@ -86,8 +89,8 @@ def _compiled(campaign: Campaign) -> Prover:
         for index in count():
             k = campaign.goal + int(index * GOLDEN % 1 * (campaign.best - campaign.goal))
             search = partial(probe, work=PROBE_WORK * campaign.n * (1 + index))
-            yield from with_tables(partial(campaign.on_lists, search))(k)
-            yield IDLE
+            yield from campaign.on_lists(search, k)
+            yield 20 + campaign.n // 4
 
     def by_large_classes() -> Prover:
         for patience in PATIENCES if campaign.n <= LARGE_CLASSES_ORDER else ():
@@ -96,12 +99,12 @@ def _compiled(campaign: Campaign) -> Prover:
     ejection = partial(campaign.on_lists, fast_ejection_search)
     weighted = with_tables(partial(campaign.on_lists, weighted_search))
     entrants = [
-        Entrant(campaign.aim(ejection), 3),
-        Entrant(campaign.descend(weighted), 3),
-        Entrant(campaign.descend(with_tables(partial(campaign.on_lists, head_search))), 6),
-        Entrant(campaign.descend(ejection), 1),
-        Entrant(campaign.aim(weighted), 3),
-        Entrant(probes(), 2),
+        campaign.aim(ejection, 3),
+        campaign.descend(weighted, 3),
+        campaign.descend(with_tables(partial(campaign.on_lists, head_search)), 6),
+        campaign.descend(ejection, 1),
+        campaign.aim(weighted, 3),
+        Entrant(probes(), 2, ready=lambda: campaign.n * campaign.best <= MAX_TABLE_ENTRIES),
         Entrant(by_large_classes(), 4),
     ]
     if isinstance(campaign, MaskedCampaign):
@@ -109,5 +112,5 @@ def _compiled(campaign: Campaign) -> Prover:
 
         # Tiling soon gives up on a graph that does not suit it, so its large share costs the others little.
         tiling = partial(campaign.on_masks, lambda masks, _, k, rng: tiling_search(masks, k, rng))
-        entrants.append(Entrant(campaign.aim(tiling), 12, KERNEL_DELAY))
+        entrants.append(campaign.aim(tiling, 16)._replace(delay=KERNEL_DELAY))
     yield from in_turns(entrants, campaign.finished)

@@ -16,7 +16,7 @@ Indices = NDArray[np.uint32]
 Counts = NDArray[np.int32]
 Counters = NDArray[np.int64]
 
-TICKS = 1400
+TICKS = 1000
 # More than any number of steps and any sum of weights. Callers start afresh before a search has made so many steps.
 NEVER = 2**30
 # A move stays forbidden for a random number of steps below the first figure, plus the second for each vertex in

@@ -19,7 +19,9 @@ from exactwalk._formats.source import check_size, check_unpacked
 MAX_ROWS = 2**20
 """As many as a sheet can have. A damaged one may number a row in the billions."""
 
-_BESIDE_THE_POINT = re.compile(r"(.*/)?(__MACOSX/.*|\.[^/]*|(readme|licen[cs]e)[^/]*|)", re.IGNORECASE | re.DOTALL)
+_BESIDE_THE_POINT = re.compile(
+    r"(.*/)?(__MACOSX/.*|\.[^/]*|(read[ _-]?me|licen[cs]e)[^/]*|)", re.IGNORECASE | re.DOTALL
+)
 
 
 def unzipped(data: bytes, options: Options) -> tuple[bytes, Options]:
@@ -32,11 +34,14 @@ def unzipped(data: bytes, options: Options) -> tuple[bytes, Options]:
             return sheet, replace(options, implied="csv", delimiter=",", encoding="utf-8", part=None)
         if "mimetype" in members or "[Content_Types].xml" in members:
             raise Fault("this is an office document but no .xlsx workbook; save it as one, or as CSV")
-        names = [name for name in members if not _BESIDE_THE_POINT.fullmatch(name)]
-        name = picked(names, options.part, "file")
+        name = picked(_without_notes(list(members), options.part), options.part, "file")
         _check([members[name]], len(data))
         with archive.open(name) as member:
             return member.read(members[name].file_size), replace(options, implied=format_implied(name), part=None)
+
+
+def _without_notes(names: list[str], wanted: str | None) -> list[str]:
+    return [name for name in names if name == wanted or not _BESIDE_THE_POINT.fullmatch(name)]
 
 
 @contextmanager
@@ -81,7 +86,7 @@ def _sheet(data: bytes, wanted: str | None) -> bytes:
         closing(openpyxl.load_workbook(plain, read_only=True)) as formulas,
     ):
         filled = [s.title for s in values.worksheets if any(set(row) - {None} for row in _rows(s, len(data)))]
-        title = picked(filled, wanted, "sheet")
+        title = picked(_without_notes(filled, wanted), wanted, "sheet")
         rows = list(_rows(formulas[title], len(data)))
         if any(str(cell).startswith("=") or hasattr(cell, "ref") for row in rows for cell in row):
             written, rows = rows, list(_rows(values[title], len(data)))

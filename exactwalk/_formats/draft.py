@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, field
-from itertools import compress
+from itertools import compress, pairwise
 from operator import eq, le
 
 from gmpy2 import mpq
@@ -12,6 +12,9 @@ from gmpy2 import mpq
 from exactwalk._formats.messages import counted
 from exactwalk._formats.values import check_limits, is_zero, typed_names, weight_from
 from exactwalk._graph import Graph
+
+MANY_EDGES = 200_000
+"""From about here, sorting the edges with NumPy saves more time than importing it takes."""
 
 
 @dataclass
@@ -83,7 +86,10 @@ class Draft:
 
     def finish(self) -> tuple[Graph, list[str]]:
         check_limits(len(self.names), len(self.tails) // 2)
-        graph = Graph.from_edges(self.names, zip(self.tails, self.heads, strict=True), self.weights)
+        if len(self.tails) < MANY_EDGES:
+            graph = Graph.from_edges(self.names, zip(self.tails, self.heads, strict=True), self.weights)
+        else:
+            graph = Graph(self.names, _sorted_neighbors(len(self.names), self.tails, self.heads), self.weights)
         check_limits(graph.n, graph.m)
         notices = []
         if self.directed:
@@ -103,3 +109,17 @@ class Draft:
         last = text[-20:].split()[-1] if text[-1:].isdigit() else ""
         if self.heads and last == str(self.heads[-1] + 1) and int(last) * 10 <= len(self.names):
             self.notices.append(f"line {line} has no line ending, so its last number may be cut short")
+
+
+def _sorted_neighbors(n: int, tails: list[int], heads: list[int]) -> list[tuple[int, ...]]:
+    """The same rows as `Graph.from_edges` makes."""
+    import numpy as np
+
+    u, v = np.array(tails, dtype=np.int64), np.array(heads, dtype=np.int64)
+    arcs = np.concatenate([(u * n + v)[u != v], (v * n + u)[u != v]])
+    arcs.sort()
+    arcs = arcs[np.diff(arcs, prepend=-1) > 0]
+    bounds = np.searchsorted(arcs, np.arange(n + 1) * n).tolist()
+    # The rows share one Python integer for each vertex.
+    ends = tuple(np.arange(n).astype(object)[arcs % n].tolist())
+    return [ends[start:stop] for start, stop in pairwise(bounds)]

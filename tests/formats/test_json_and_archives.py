@@ -104,7 +104,9 @@ def test_one_of_several_parts(files, data):
 
 
 def test_workbooks(files):
-    assert shape(files.read(workbook(s=[("Title",), (), *((None, *row) for row in ROWS)])).graph) == PATH
+    assert (
+        shape(files.read(workbook(s=[("Title",), (), *((None, *row) for row in ROWS)], Readme=[["x"]])).graph) == PATH
+    )
     assert shape(files.read(workbook(s=[(1.0, 2), (2, 3.0)])).graph) == drawn("1~2 2~3")
     matrix = [(None, *"abc"), ("a", None, True), ("b", True, None, True), ("c", None, True)]
     assert shape(files.read(workbook(s=matrix)).graph) == PATH

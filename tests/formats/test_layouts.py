@@ -61,6 +61,7 @@ def typed(lines):
         ("- 1 0/1 - 1/0 1 -", "matrix", "0~1 1~2"),
         (",a,b,c/a,NA,1,0/b,1,NA,1/c,0,1,NA", "matrix", PATH),
         (",a,b,c/a,,x,/b,x,,x/c,,x,", "matrix", PATH),
+        ("\ta\tb\tc/a\t\tx\t/b\tx\t\tx/c\t\tx\t", "matrix", PATH),
         ('"V1" "V2" "V3"/"1" 0 1 0/"2" 1 0 1/"3" 0 1 0', "matrix", NUMBERED),
         (",a,b,c/0,0,1,0/1,1,0,1/2,0,1,0", "matrix", PATH),
         ("7,5,9/0,2,3/2,0,0/3,0,0", "matrix", "7~5 7~9"),
@@ -125,6 +126,7 @@ def test_rivals_are_refused_with_the_option_that_picks_each(files, lines, choice
         ("g", ",p,q,r,s/a,0,1,1,0/b,1,0,0,0/c,1,0,0,0/d,0,0,0,0", "line 1: the column 'p' has no row"),
         ("g", ",a,b,c/a,0,x,1/b,x,0,0/c,1,0,0", "line 2: among numbers, a mark"),
         ("g", "5 5 6 7/6 7 7 8", "an edge in each column"),
+        ("g", '"","V1","V2"', "a header but no edge"),
         ("g", "<html>", "a web page"),
     ],
 )

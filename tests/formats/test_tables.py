@@ -1,9 +1,11 @@
 """Edge lists, CSV and adjacency matrices: what is read unasked, and what needs an option."""
 
+import random
 from typing import Any
 
 import pytest
 
+from exactwalk._formats import draft
 from tests.formats.support import Files, drawn, shape
 
 PATH = "a~b b~c"
@@ -126,3 +128,13 @@ def test_notices(files: Files, text: str, notice: str) -> None:
 def test_integers_stay_integers_in_order(files: Files) -> None:
     loaded = files.read("10 2\n2 -3\n")
     assert (loaded.graph.names, loaded.notices) == ([-3, 2, 10], ())
+
+
+@pytest.mark.parametrize("m", [1, 5, 300])
+def test_large_files_are_put_together_like_small_ones(files: Files, monkeypatch: pytest.MonkeyPatch, m: int) -> None:
+    rng = random.Random(m)
+    text = f"p edge 25 {m}\ne 3 3\n" + "".join(f"e {rng.randint(1, 25)} {rng.randint(2, 25)}\n" for _ in range(m - 1))
+    small = files.read(text)
+    monkeypatch.setattr(draft, "MANY_EDGES", 0)
+    large = files.read(text)
+    assert large == small and all(type(v) is int for row in large.graph.neighbors for v in row)

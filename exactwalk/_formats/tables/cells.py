@@ -42,10 +42,11 @@ class Table:
         self.delimiter: str = given or delimiter_of(self.text, self._marks, options)
         self.doubtful: list[Row] = []
         """Some comments that would also make sense as rows, as in a network of hashtags."""
-        self._margin = 0
+        self.margin = 0
+        """The number of empty columns at the left."""
         sample = list(islice(self.rows(), SAMPLE))
-        self._margin = min((next(i for i, cell in enumerate(cells) if cell) for _, cells in sample), default=0)
-        self.sample = [(number, cells[self._margin :]) for number, cells in sample]
+        self.margin = min((next(i for i, cell in enumerate(cells) if cell) for _, cells in sample), default=0)
+        self.sample = [(number, cells[self.margin :]) for number, cells in sample]
         self.titles = 0 if options.header is False or self.bracketed else _count_titles(self.sample, self.delimiter)
         self.body = self.sample[self.titles :]
         """The sample without the titles above it."""
@@ -70,7 +71,7 @@ class Table:
     def _split(self, width: int) -> Iterator[Row]:
         self.doubtful = []
         lines = numbered_lines(self.text)
-        delimiter, marks, margin = self.delimiter, self._marks, self._margin
+        delimiter, marks, margin = self.delimiter, self._marks, self.margin
         plain = '"' not in self.text
         words = plain and delimiter == SPACE
         for number, line in lines:

@@ -32,7 +32,11 @@ def header_choices(table: Table, options: Options) -> tuple[bool, ...]:
     first, *below = (cells for _, cells in table.body)
     if options.columns and not all(is_count(column.strip()) for column in options.columns.split(",")):
         return HEADER
-    if table.underlined or (not first[0] and not options.columns):
+    if (
+        table.underlined
+        or (not first[0] and not options.columns)
+        or (table.margin and not below and table.delimiter == ",")
+    ):
         return HEADER
     numeric = bool(below) and all(is_number(cell) for cells in below for cell in cells[:2])
     if end_columns(first):

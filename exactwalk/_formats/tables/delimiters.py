@@ -46,7 +46,9 @@ def delimiter_of(text: str, marks: str, options: Options) -> str:
     if not bare or 2 * share[best] < len(bare):
         return SPACE
     if best == "\t":
-        return best if declared == "tsv" or _tabs_matter(text) else SPACE
+        # A first row that alone starts with a tab has an empty corner, and empty cells must then be kept.
+        corner = re.match(r"\t.*\n\S", text) is not None
+        return best if declared == "tsv" or corner or _tabs_matter(text) else SPACE
     names = [line.split()[:2] for line in bare]
     if not any(best in name for pair in names for name in pair) and all(is_edge_like(line.split()) for line in bare):
         return SPACE

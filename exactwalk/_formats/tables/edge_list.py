@@ -134,6 +134,11 @@ class Edges:
     def _take_further(self, cells: list[str], needed: int, number: int) -> int:
         """Account for the cells after the ends. Returns the number of cells, without any remark or attributes."""
         header, draft = self._header, self.draft
+        # One more row with just a weight needs none of the tests below, which would slow the reading of a large file.
+        usual = len(cells) == needed + 1 and len(cells) in self._widths and not self._answers
+        if usual and (cells[needed].isdecimal() or (self._fractional and is_number(cells[needed]))):
+            draft.drop_edge_weight(cells[needed])
+            return len(cells)
         rest = extras(cells)[needed - 2 :] if self._spaced else cells[needed:]
         size = needed + len(rest)
         if header and size > len(header) and self._options.columns is None:

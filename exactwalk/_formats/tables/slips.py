@@ -70,7 +70,7 @@ def check_comments(table: Table, index: Named, options: Options, draft: Draft) -
 
 def check_names(table: Table, index: Named, options: Options, draft: Draft) -> None:
     """Stop at a name that is most likely an accident. Quotes around it show that it is not."""
-    words = [name for name in index if not name.isdigit()]
+    words = [name for name in index if not name.isalnum()]
     names = list(index) if words else []
     # Names such as `0 1` are meant if they stand at both ends.
     meant = all(any(_NUMBERS.fullmatch(names[v]) for v in ends[:TOP]) for ends in (draft.tails, draft.heads) if words)

@@ -42,10 +42,12 @@ _FIRST_TRY = 10_000
 _SPARSE_DEGREE = 8
 # The share of a prover that suits the component, where the others have 1.
 _FAVOUR = 6
-# Branching seldom ends on a kernel with more vertices than this.
+# Branching seldom ends on a kernel with more vertices, and more independent cycles, than this.
 _BRANCHED_SIZE = 400
 # In rough microseconds for each vertex. By then annealing has long ceased to improve.
 _ANNEALING_WORK = 5_000
+# The work between two reports of progress.
+_REPORT_WORK = 200_000
 
 
 def by_reductions(apart: Neighbors, bounds: Bounds, run: Run, settle_piece: DenseProver, *, sole: bool) -> Prover:
@@ -164,7 +166,13 @@ class _Kernel:
                 yield from at_most(_FIRST_TRY, self._backtrack(part))
                 self._count(part)
         hard = [Entrant(self._turns(part, settle_piece)) for part in self.parts if not part.settled]
-        yield from in_turns(hard, self._decided)
+        since = 0
+        with closing(in_turns(hard, self._decided)) as turns:
+            for work in turns:
+                if (since := since + work) > _REPORT_WORK:
+                    since, done = 0, sum(part.settled for part in self.parts)
+                    self._run.budget.report("components of the kernel", done, len(self.parts))
+                yield work
 
     def _backtrack(self, part: Bounds) -> Prover:
         def floor() -> int:
@@ -176,11 +184,12 @@ class _Kernel:
         """All provers of one component."""
         rivals, run, size = self.rivals, self._run, len(part.vertices)
         sparse, dense = _is_sparse(rivals, part.vertices), _fits_masks(rivals, part.vertices)
+        cycles = _ends(rivals, part.vertices) // 2 - size + 1
         own = _FAVOUR if sparse or not dense else 1
         search = self._backtrack(part) if dense else self._only_search(part)
         wait = _FIRST_TRY if run.compiled else KERNEL_DELAY
         entrants = [
-            Entrant(search, own if size <= _BRANCHED_SIZE else 1),
+            Entrant(search, own if min(size, cycles) <= _BRANCHED_SIZE else 1),
             Entrant(at_most(_ANNEALING_WORK * size, by_annealing(rivals, part, run)), own, wait),
             # Regions are cut to fit the best stable set, so annealing goes first.
             Entrant(by_regions(rivals, part, run), own, 2 * wait + 10 * _scan_work(rivals, part.vertices)),

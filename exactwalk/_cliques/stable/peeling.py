@@ -56,15 +56,19 @@ def peel(
         if not all(len(left[u] & row) == degree - 1 for u in row):
             continue
         taken.append(v)
+        touched: set[int] = set()
         while v in left:
             cliques.append([v, *sorted(row)])
             charge = min(debts[u] for u in cliques[-1]) if share else debts[v]
             for u in cliques[-1]:
                 debts[u] -= charge
                 if debts[u] <= 0:
+                    touched |= left[u]
                     for other in left.pop(u):
                         left[other].remove(u)
-                        heapq.heappush(heap, (len(left[other]), other))
+        for u in touched:
+            if u in left:
+                heapq.heappush(heap, (len(left[u]), u))
     return Peeled(first_fit(neighbors, reversed(taken)), cliques, left)
 
 

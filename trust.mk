@@ -1,7 +1,7 @@
 # Mutation testing and fuzzing of the checker; see docs/trust.md. The Makefile defines VENV and READY.
 
 TRUST_WORK ?= build/trust
-FUZZ_TARGETS ?= certificate structure graph producer
+FUZZ_TARGETS ?= certificate structure steps graph producer
 FUZZ_SECONDS ?= 60
 # Of the address space in KiB, since a mutant may allocate without end.
 MUTANT_MEMORY ?= 4000000

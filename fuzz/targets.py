@@ -4,6 +4,7 @@ import bz2
 import gzip
 import json
 import lzma
+import random
 from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
@@ -15,14 +16,19 @@ from proofs_check import check
 from proofs_check.graph_files import FORMATS, read_graphs
 from proofs_check.refusals import Refusal
 from proofs_check.settings import Settings, limits_with
-from tests.checker.builder import Json, changed, encoded, examples, paths
-from tests.checker.oracle import claim_is_true
+from tests.checker.builder import Json, changed, encoded, examples, outcome, paths, prove, random_graph, refuting, split
+from tests.checker.colourings import at_least, clause_step, colouring_fault
+from tests.checker.gallery import FOLDER, accepted
+from tests.checker.oracle import chromatic_number, claim_is_true, first_fault
+from tests.checker.reductions import heaviest, prove_by_reductions
+from tests.checker.trees import tree
 
 Target: TypeAlias = tuple[Callable[[bytes], None], list[bytes]]
 
 # Low enough that no input within them is slow, so that a timeout is a finding.
 LIMITS = {"bytes": 2**20, "graph-bytes": 2**20, "vertices": 10**4, "exact-work": 2**22, "blocks": 32}
-BRUTE_FORCE_VERTICES = 7
+LIMITS |= {"work": 10**8}
+BRUTE_FORCE_VERTICES = 11  # as many as the largest example has
 
 CHECKER_GRAPHS = [
     b"c a path\np edge 3 2\nn 1 3/2\nn 2 0.5\ne 1 2\ne 2 3 7\n",
@@ -84,7 +90,7 @@ def _judge(data: bytes) -> None:
 
 def _short_examples() -> list[Json]:
     """The examples with short ratios, whose digits would otherwise draw most of the mutations."""
-    found = examples()
+    found = examples() | accepted()
     found["walk"] = changed(found["walk"], "proof.walk_ratios", [["1", "4/3"]])
     found["clique"] = changed(found["clique"], "proof.refutation.walks.0.walk_ratios", [["1", "3/2"]])
     check(encoded(found["walk"]))  # imports the modules that load late, while they can be instrumented
@@ -94,6 +100,7 @@ def _short_examples() -> list[Json]:
 def certificate(folder: Path) -> Target:
     """The input is a certificate file."""
     seeds = list(map(encoded, _short_examples()))
+    seeds += [path.read_bytes() for path in sorted(FOLDER.rglob("*.json"))]
     return _judge, [*seeds, b"\n".join(seeds[:3]), gzip.compress(seeds[0], mtime=0), seeds[0].replace(b" ", b"\n")]
 
 
@@ -112,6 +119,39 @@ def structure(folder: Path) -> Target:
         _judge(encoded(value))
 
     return run, [bytes([i]) + "\n".join(str(old) for _, old in found[2:]).encode() for i, found in enumerate(leaves)]
+
+
+def steps(folder: Path) -> Target:
+    """The input's first three bytes pick a graph, k and a claim, and the rest is split steps or lemmas.
+
+    What the checker verifies must hold by the tests' own transcription of the format page, and by brute force.
+    """
+    rng = random.Random(1)
+    graphs = [random_graph(n, rng) for n in (5, 6, 7, 8, 9) for _ in range(3)]
+    graphs += [H.weighted(*(rng.randint(1, 3) for _ in range(H.n))) for H in graphs[::3]]
+
+    def run(data: bytes) -> None:
+        (index, k, mode), text = data[:3].ljust(3), data[3:].decode("latin-1")
+        H, k, complement = graphs[index % len(graphs)], k % 16, bool(mode & 1)
+        if mode & 2 and H.weights is None:
+            step = {"rule": "clauses", "set": list(range(H.n)), "clique": mode >> 2 & 1, "lemmas": text}
+            found = outcome(at_least(H, k, [step], complement), limits=LIMITS)
+            holds = found == "verified" and colouring_fault(H, k - 1, [step]) == found and chromatic_number(H) >= k
+        else:
+            found = outcome(refuting(H, k, split(text), complement, version=2), limits=LIMITS)
+            holds = found == "verified" and first_fault(H, k, text.split()) == found and heaviest(H, [*range(H.n)]) < k
+        if found == "verified" and not holds:
+            raise AssertionError("the checker verifies what the page or brute force does not")
+
+    seeds = []
+    for index, H in enumerate(graphs):
+        P = list(range(H.n))
+        k, chi = heaviest(H, P) + 1, chromatic_number(H)
+        for proof in prove(H, P, k, rng), prove_by_reductions(H, P, k, rng), [tree(H, P, k, rng, 0.7)]:
+            seeds.append(bytes([index, k, index % 2]) + " ".join(proof).encode())
+        if H.weights is None:
+            seeds.append(bytes([index, chi, 2 + index % 2]) + clause_step(H, P, chi - 1, 0)["lemmas"].encode())
+    return run, seeds
 
 
 def graph(folder: Path) -> Target:
@@ -146,4 +186,4 @@ def producer(folder: Path) -> Target:
     return run, [bytes([i]) + seed for seed in CHECKER_GRAPHS + OTHER_GRAPHS for i in range(len(SUFFIXES))]
 
 
-TARGETS = {target.__name__: target for target in (certificate, structure, graph, producer)}
+TARGETS = {target.__name__: target for target in (certificate, structure, steps, graph, producer)}

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from functools import partial, reduce
-from operator import and_
+from operator import and_, or_
 from typing import Any, TypeAlias
 
 from gmpy2 import mpz
@@ -46,6 +46,7 @@ class Formula:
         self.members = set(s)
         self.everything = (mpz(1) << self.width) - 1
         self.lemmas: list[str] = []
+        self.alone = Table(lambda packed: self.mask([self.literal(packed)]), self.width)
 
     def mask(self, literals: list[int]) -> Mask:
         self.settings.spend(STEP + self.width // 8 + (VISIT + self.operation) * len(literals))
@@ -73,16 +74,24 @@ class Formula:
         if (x := number - m) < m * c and x % c > self.q:
             return self.mask([2 * x + 1, *(2 * (i * c + x % c - 1) for i in range(x // c))])
         if 0 <= (t := x - m * c) < len(self.lemmas):
-            return self.mask(list(map(self.literal, values.PACKED.findall(self.lemmas[t]))))
+            self.settings.spend(self.operation * len(self.lemmas[t]))
+            return reduce(or_, map(self.alone.__getitem__, values.PACKED.findall(self.lemmas[t])), self.mask([]))
         raise Rejected(f"no clause has the number {show(number)}, so far", "hint")
 
 
 def check_clauses(H: Graph, s: list[int], c: int, q: int, text: str, place: str, settings: Settings) -> None:
     """Return only if the vertices s, of which the first q ≤ c are a clique, cannot be coloured with c colours."""
-    if not text.startswith(":", text.rfind(" ") + 1):
+    if not text or _parts(text[text.rfind(" ") + 1 :])[0]:
         raise Rejected(f"{place} does not end with a lemma that has no literals", "empty-clause")
     share_out(partial(_prove_lemmas, H, s, c, q, text, place), len(text) >= PARALLEL_FROM, settings)
     settings.say(f"clauses: all {text.count(' ') + 1} lemmas hold, and the last has no literals")
+
+
+def _parts(lemma: str) -> tuple[str, str]:
+    literals, colon, hints = lemma.partition(":")
+    if not (colon and values.is_packed(literals) and values.is_packed(hints)):
+        raise Malformed(f"the lemma {quote(lemma)} is not packed numbers, then ':', then packed numbers")
+    return literals, hints
 
 
 def _prove_lemmas(
@@ -99,12 +108,10 @@ def _prove_lemmas(
     mine = False
     for t, lemma in enumerate(values.words(text)):
         try:
-            literals, colon, hints = lemma.partition(":")
+            literals, hints = _parts(lemma)
             if t % RUN == 0:
                 mine = share.takes(RUN)
                 settings.tell(f"lemma {t:,} of {total:,}")
-            if not (colon and values.is_packed(literals) and values.is_packed(hints)):
-                raise Malformed("a lemma is packed numbers, then ':', then packed numbers")
             if mine:
                 if not hints:
                     raise Rejected("it has no hint", "hint")
@@ -122,4 +129,4 @@ def _prove_lemmas(
                 known &= formula.assuming(formula.literal(literals))
             formula.lemmas.append(literals)
         except Refusal as refusal:
-            raise refusal.at(f"{place}, lemma {t} {quote(lemma)}") from None
+            raise refusal.at(f"{place}, lemma {t}") from None

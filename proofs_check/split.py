@@ -187,6 +187,7 @@ class Stack:
 
     def drop(self, P: set[int], weight: int, k: int, text: str) -> None:
         listed = self.numbers.listed(text)
+        self.settings.spend(3 * STEP)
         check_drop(self.H, P, listed, self.settings)
         self.push_without(P, weight, {listed[0]}, k)
 
@@ -196,7 +197,7 @@ class Stack:
         c = max(map(self.H.weight_of, [listed[0], *of_v]))
         gone = (of_v & of_u) | set(listed)
         A, B = of_v - gone, of_u - gone
-        self.settings.spend(4 * VISIT * len(A) * len(B))
+        self.settings.spend(3 * STEP + 4 * VISIT * len(A) * len(B))
         self.trail.set_adjacent(self.H, A, B, False)
         self.push_without(P, weight, gone, k - c)
 

@@ -74,7 +74,7 @@ def first_fault(H: Graph, k: int, steps: list[str], start: list[int] | None = No
         elif step[0] == ":":
             fault = _colouring_fault(H, P, k, re.findall("[0-9]*[A-Za-z]", step))
         elif step[0] == "+":
-            fault = _cover_fault(H, P, k, [list(map(int, text.split(","))) for text in step[1:].split(";")])
+            fault = _cover_fault(H, P, k, [list(map(int, text.split(","))) for text in step[1:].split(";") if text])
         elif step[0] == "/":
             a, *R = map(int, re.findall("[0-9]+", step))
             fault = None if R and len(set(R) & set(P)) == len(R) else "part"

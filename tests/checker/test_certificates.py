@@ -12,6 +12,7 @@ from proofs_check import check
 from proofs_check.settings import DEFAULT_LIMITS
 
 from .builder import encoded, examples
+from .gallery import files
 
 ROOT = Path(__file__).parents[2]
 PAGE = (ROOT / "docs" / "certificate-format.md").read_text(encoding="utf-8")
@@ -28,6 +29,11 @@ def test_an_example_verifies(path: Path) -> None:
 def test_a_rejected_example_fails_the_condition_in_its_name(path: Path) -> None:
     verdict = check(path)
     assert (verdict.status, verdict.condition, verdict.exit_code) == ("rejected", path.stem, 1)
+
+
+def test_the_examples_of_version_2_are_those_that_the_gallery_builds() -> None:
+    for path, text in files().items():
+        assert path.read_text(encoding="utf-8") == text
 
 
 def test_a_certificate_about_another_graph() -> None:

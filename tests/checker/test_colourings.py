@@ -100,9 +100,9 @@ def test_lemmas_outside_the_grammar() -> None:
         return outcome(at_least(cycle(5), lower, [{"rule": "clauses", "set": [0, 1], "clique": q, "lemmas": lemmas}]))
 
     assert result(":B") == result(":gB") == result("A:B :B") == result(":A", 1, 0) == "verified"
-    for lemmas in ":Bg", "g:B :B", ":B:B", "B :B", ":B  :B", " :B", ":B,", ":é", ":B\n":
+    for lemmas in ":Bg", "g:B :B", ":B:B", "B :B", ":B  :B", " :B", ":B ", ":B,", ":é", ":B\n":
         assert result(lemmas) == "malformed", lemmas
-    assert result("") == result("A:B") == result(":B A:B") == result(":B ") == "empty-clause"
+    assert result("") == result("A:B") == result(":B A:B") == "empty-clause"
     assert result(":") == result(":E") == result("E:B :B") == result(":" + "z" * 50 + "B") == "hint"
     assert result(":B", q=2) == result(":B", q=-1) == result(":B", 9, 3) == "clique"
     assert result(":A", 0, 0) == "goal"

@@ -10,6 +10,7 @@ from typing import Any
 import proofs_check
 
 from .builder import encoded, examples
+from .gallery import accepted
 from .test_walk import EXACT
 
 PACKAGE = Path(proofs_check.__file__).parent
@@ -19,7 +20,7 @@ NODES = [node for tree in TREES.values() for node in ast.walk(tree)]
 EXACT_NAMES = {
     "math": {"isqrt", "lcm"},
     "time": {"monotonic_ns"},
-    "operator": {"and_", "mul"},
+    "operator": {"and_", "mul", "or_"},
     "gmpy2": {"mpq", "mpz"},
     "flint": {"ctx", "fmpz", "fmpz_mat"},
     "threadpoolctl": {"threadpool_limits"},
@@ -57,7 +58,7 @@ def test_the_source_has_no_float_no_true_division_and_no_assert() -> None:
         assert not (isinstance(node, ast.Name) and node.id in ("float", "complex", "eval", "exec", "__import__"))
 
 
-def test_no_variable_holds_a_float_during_a_check() -> None:
+def test_no_variable_holds_a_float_during_a_small_check() -> None:
     kinds: set[str] = set()
 
     def trace(frame: FrameType, event: str, result: object) -> Any:
@@ -67,7 +68,7 @@ def test_no_variable_holds_a_float_during_a_check() -> None:
             kinds.update(type(x).__name__ for x in (value if isinstance(value, list | tuple) else [value]))
         return trace
 
-    stream = b"\n".join(map(encoded, [EXACT, *examples().values()]))
+    stream = b"\n".join(map(encoded, [EXACT, *examples().values(), *accepted().values()]))
     assert proofs_check.check(stream)  # so that nothing is imported while tracing
     earlier = sys.gettrace()
     sys.settrace(trace)

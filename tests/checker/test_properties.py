@@ -13,11 +13,12 @@ from proofs_check.ratios import ratios_enclosed
 
 from . import arithmetic
 from .builder import Graph, Json, certificate, changed, encoded, examples, graph, paths, prove, split
+from .gallery import accepted
 from .oracle import claim_is_true
 from .test_walk import SETTINGS, as_blocks, random_weights
 
 seeded = settings(derandomize=True, database=None, deadline=None, max_examples=300)
-EXAMPLES = list(examples().values())
+EXAMPLES = list((examples() | accepted()).values())
 KINDS = sorted({example["claim"]["type"] for example in EXAMPLES})
 
 

@@ -28,8 +28,9 @@ from .builder import (
     refuting,
     walk,
 )
+from .gallery import accepted
 
-EXAMPLES = examples()
+EXAMPLES = examples() | accepted()
 GOOD = encoded(EXAMPLES["size"])
 FALSE = encoded(changed(EXAMPLES["size"], "claim.k", 2))
 SETTINGS = Settings(DEFAULT_LIMITS)
@@ -54,8 +55,15 @@ def test_no_field_may_be_missing_or_unknown() -> None:
             if isinstance(value, dict):
                 assert outcome(changed(example, f"{path}.note", "")) == "malformed", path
             key = path.split(".")[-1]
-            if not key.isdigit() and key not in ("complement", "obstruction", "precision"):
+            if not key.isdigit() and key not in ("complement", "obstruction", "precision", "offset", "edges"):
                 assert outcome(changed(example, path, ...)) == "malformed", path
+
+
+def test_version_1_has_none_of_the_later_rules_and_version_2_has_all_the_earlier() -> None:
+    for name, example in accepted().items():
+        assert outcome(example | {"version": 1}) == "malformed", name
+    for name, example in examples().items():
+        assert outcome(example | {"version": 2}) == "verified", name
 
 
 def test_a_rule_must_belong_to_its_claim() -> None:

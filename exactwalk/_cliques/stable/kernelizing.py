@@ -95,7 +95,8 @@ class _Kernel:
         """Reduce as far as possible, and give each component that is left its greedy bounds."""
         bounds = self._bounds
         yield len(bounds.vertices)
-        bounds.offer_clique(first_fit(self._apart, sorted(bounds.vertices, key=lambda v: len(self._apart[v]))))
+        if bounds.k is not None:
+            bounds.offer_clique(_low_degrees_first(self._apart, bounds.vertices))
         if bounds.settled:
             return
         peeled = peel(self._apart, bounds.vertices, self._weights, self._run.budget)
@@ -230,9 +231,10 @@ class _Kernel:
         """Offer the union of the stable sets and the sum of the bounds, at whatever stage the work is."""
         bounds, reduction = self._bounds, self._reduction
         if not self._peeled:
+            bounds.offer_clique(_low_degrees_first(self._apart, bounds.vertices))
             return
         if rest := sorted(self.rivals.keys() - {v for part in self.parts for v in part.vertices}):
-            self._part(rest, first_fit(self.rivals, sorted(rest, key=lambda v: len(self.rivals[v]))))
+            self._part(rest, _low_degrees_first(self.rivals, rest))
         bounds.offer_clique([*self._stable, *reduction.unfold(v for part in self.parts for v in part.clique)])
         inner = reduction.gain + sum(part.upper for part in self.parts)
         upper = weigh(self._stable, self._weights) + inner
@@ -253,6 +255,10 @@ class _Kernel:
             bounds.offer_refutation(upper + 1, steps.joined([*items, closing_step(last)]))
         else:
             _offer_cover(bounds, Cover(last, upper))
+
+
+def _low_degrees_first(neighbors: Neighbors, vertices: Sequence[int]) -> list[int]:
+    return first_fit(neighbors, sorted(vertices, key=lambda v: len(neighbors[v])))
 
 
 def _offer_cover(bounds: Bounds, cover: Cover) -> None:

@@ -1,6 +1,7 @@
 """The folder of graphs with known answers."""
 
 import csv
+import math
 from pathlib import Path
 
 from benchmarks.graphs import Instance
@@ -18,6 +19,21 @@ def listed(folder: Path, pattern: str) -> list[Instance]:
             omega=int(row["clique_number"]) if row["clique_number"] else None,
             chi=int(row["chromatic_number"]) if row["chromatic_number"] else None,
             one_certificate=row["one_certificate"] == "yes",
+        )
+        for row in rows
+    ]
+
+
+def bounded(folder: Path, part: str) -> list[Instance]:
+    """The files of `bounds.tsv` in the folder `part`, with their published bounds."""
+    commands = {"omega": "clique", "alpha": "stable", "chi": "color"}
+    with (folder / "bounds.tsv").open(newline="") as table:
+        rows = [row for row in csv.DictReader(table, delimiter="\t") if row["file"].startswith(f"{part}/")]
+    return [
+        Instance(
+            folder / row["file"],
+            n=int(row["n"]),
+            published=(commands[row["quantity"]], int(row["lower"] or 0), float(row["upper"] or math.inf)),
         )
         for row in rows
     ]

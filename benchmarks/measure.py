@@ -35,9 +35,9 @@ class Run:
     stopped: str
 
 
-def installed(name: str) -> Path:
-    """A command of the environment that runs the benchmarks."""
-    return Path(sys.executable).parent / name
+def installed(name: str, folder: Path | None = None) -> Path:
+    """A command in `folder`, which by default is that of the environment that runs the benchmarks."""
+    return (folder or Path(sys.executable).parent) / name
 
 
 def kill_group(leader: int) -> None:

@@ -2,17 +2,31 @@
 
 import re
 import sys
-from dataclasses import dataclass
+import tempfile
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import networkx as nx
-from pysat.card import CardEnc, EncType
-from pysat.formula import CNF
 
 from benchmarks.bench import Bench, say
-from benchmarks.graphs import write_dimacs
+from benchmarks.graphs import Instance, read_edges, write_dimacs
 from benchmarks.measure import Command, Run, measure
 from benchmarks.report import seconds, size
+
+_SCRIPT = [sys.executable, "-P", str(Path(__file__).with_name("python_peers.py"))]
+# What must be installed, the command, to which the name of a DIMACS file is added, and the pattern of its answer.
+_ON_DIMACS = {
+    "Cliquer": ("cliquer", ["cliquer", "--unweighted", "-q", "-q"], r"size=(\d+)"),
+    "MoMC": ("momc", ["momc"], r"Max_CLQ (\d+)"),
+    "Glasgow": ("glasgow_clique_solver", ["glasgow_clique_solver", "--format", "dimacs"], r"omega = (\d+)"),
+    "Glasgow, with a proof": (
+        "glasgow_clique_solver",
+        ["glasgow_clique_solver", "--format", "dimacs", "--prove", "proof"],
+        r"omega = (\d+)",
+    ),
+    "CaDiCaL": ("pysat", [*_SCRIPT, "cadical"], r"value (\d+)"),
+    "gcol": ("gcol", [*_SCRIPT, "gcol"], r"value (\d+)"),
+}
 
 
 @dataclass(frozen=True)
@@ -44,44 +58,30 @@ def announce(bench: Bench, label: str, peer: PeerRun | None, low: float | None, 
     return peer
 
 
+def on_file(bench: Bench, peer: str, instance: Instance, cap: float) -> PeerRun | None:
+    """A peer's answer on a graph file, compared with the published bounds."""
+    program, command, pattern = _ON_DIMACS[peer]
+    if not bench.has(program, module=command[0] == sys.executable):
+        return None
+
+    def run() -> PeerRun:
+        with tempfile.TemporaryDirectory(dir=bench.folder) as name:
+            path = write_dimacs(Path(name) / "graph.clq", *read_edges(instance.path)).path
+            ran = measure([*command, path], bench.cap(cap), path.parent)
+            # MoMC exits with 1 when it succeeds, so only the answer counts.
+            found = None if ran.stopped else re.search(pattern, ran.stdout)
+            proof = sum(file.stat().st_size for file in path.parent.glob("proof.*"))
+            return PeerRun(replace(ran, stdout=ran.stdout[-1000:]), float(found[1]) if found else None, proof)
+
+    found = bench.once(f"{peer} {instance.name} {bench.cap(cap)}", run)
+    result = found.cell if found.value is None else f"{found.value:g}"
+    bench.record(peer, instance.name, result, found.run.seconds, "", found.run.peak, found.proof, f"{bench.cap(cap):g}")
+    return announce(bench, f"{peer} {instance.name}", found, *(instance.published or (None,) * 3)[1:])
+
+
 def cliquer(bench: Bench, graph: nx.Graph, cap: float) -> PeerRun | None:
-    if not bench.has("cliquer"):
-        return None
-    return _run(bench, ["cliquer", "--unweighted", "-q", "-q", _dimacs(bench, graph)], cap, r"size=(\d+)")
-
-
-def networkx(bench: Bench, graph: nx.Graph, cap: float) -> PeerRun | None:
-    return _python(bench, "networkx", graph, cap)
-
-
-def gcol(bench: Bench, graph: nx.Graph, cap: float) -> PeerRun | None:
-    return _python(bench, "gcol", graph, cap)
-
-
-def _python(bench: Bench, module: str, graph: nx.Graph, cap: float) -> PeerRun | None:
-    if not bench.has(module, module=True):
-        return None
-    script = Path(__file__).with_name("python_peers.py")
-    return _run(bench, [sys.executable, "-P", script, module, _dimacs(bench, graph)], cap, r"value (\d+)")
-
-
-def clique_formula(graph: nx.Graph, k: int) -> CNF:
-    """Satisfiable if there is a clique of size k: a clause for each non-edge, and a sequential counter."""
-    counter = CardEnc.atleast(list(range(1, len(graph) + 1)), k, encoding=EncType.seqcounter)
-    return CNF(from_clauses=counter.clauses + [[-u - 1, -v - 1] for u, v in nx.non_edges(graph)])
-
-
-def cadical(bench: Bench, graph: nx.Graph, k: int, cap: float) -> PeerRun | None:
-    """The value is 1 if there is a clique of size k, and 0 if not. The proof is binary DRAT."""
-    if not bench.has("cadical"):
-        return None
-    formula, proof = bench.folder / "peer.cnf", bench.folder / "peer.drat"
-    clique_formula(graph, k).to_file(str(formula))
-    proof.touch()
-    run = measure(["cadical", "-q", formula, proof], bench.cap(cap), bench.folder)
-    written = proof.stat().st_size
-    proof.unlink()
-    return PeerRun(run, {10: 1, 20: 0}.get(run.code), written)
+    program, command, pattern = _ON_DIMACS["Cliquer"]
+    return _run(bench, [*command, _dimacs(bench, graph)], cap, pattern) if bench.has(program) else None
 
 
 def theta(bench: Bench, graph: nx.Graph, cap: float) -> PeerRun | None:

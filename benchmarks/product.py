@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from benchmarks.bench import Bench, say
-from benchmarks.graphs import Instance
+from benchmarks.graphs import Instance, read_edges, write_dimacs
 from benchmarks.measure import Run, installed, measure
 from benchmarks.report import seconds, size
 
@@ -19,6 +19,7 @@ Answer = dict[str, Any]
 HEADINGS = "Produce (s)", "Check (s)", "Memory", "Certificate"
 # After its own time limit, the product gets this long to save its bounds.
 _GRACE_SECONDS = 15
+ONE_JOB = ("--jobs", "1")
 _QUANTITIES = {
     "clique": "clique number",
     "stable": "stability number",
@@ -33,6 +34,8 @@ class Question:
     instance: Instance
     k: int | None = None
     options: tuple[str, ...] = ()
+    released: bool = False
+    """Whether it is put to the earlier release."""
 
     @property
     def arguments(self) -> list[str]:
@@ -52,6 +55,7 @@ class Outcome:
     size: int = 0
     digest: str = ""
     rules: tuple[str, ...] = ()
+    version: int = 0
     failure: str = ""
 
     @property
@@ -112,9 +116,12 @@ class Outcome:
 
 def solve(bench: Bench, question: Question, cap: float, also: Sequence[int] = ()) -> Outcome:
     """The outcome of `question`, measured at most once in an invocation."""
-    if (question, cap) not in bench.solved:
-        bench.solved[question, cap] = solve_afresh(bench, question, cap, also)
-    outcome: Outcome = bench.solved[question, cap]
+    solver = "the earlier release" if question.released else "exactwalk"
+    # A cluster's address changes from run to run.
+    words = re.sub(r"tcp://\S+", "ADDRESS", str(question))
+    outcome = bench.once(f"{solver} {words} {bench.cap(cap)}", lambda: solve_afresh(bench, question, cap, also))
+    figures = outcome.produce.seconds, outcome.check_seconds, outcome.peak, outcome.size
+    bench.record(solver, words, outcome.result, *figures, f"{bench.cap(cap):g}")
     return outcome
 
 
@@ -122,12 +129,13 @@ def solve_afresh(bench: Bench, question: Question, cap: float, also: Sequence[in
     cap = bench.cap(cap)
     with tempfile.TemporaryDirectory(dir=bench.folder) as name:
         certificate = Path(name) / "certificate.json"
-        command = [installed("exactwalk"), question.command, question.instance.path, *question.arguments]
+        commands = bench.baseline if question.released else None
+        command = [installed("exactwalk", commands), question.command, question.instance.path, *question.arguments]
         command += ["--json", "--quiet", "--time-limit", str(cap), "--output", certificate]
         outcome = Outcome(measure(command, cap + _GRACE_SECONDS, certificate.parent, also=also))
         if outcome.produce.stopped:
             outcome.failure = f"{outcome.produce.stopped} cap"
-        elif error := _read_answers(question, outcome) or verify(question, outcome, certificate, cap):
+        elif error := _read_answers(question, outcome) or verify(question, outcome, certificate, cap, commands):
             bench.require(False, f"{question}: {error}")
             outcome.failure = "WRONG"
     say(f"{question}: {outcome.result}, {outcome.times} s, {size(outcome.peak)}")
@@ -145,6 +153,9 @@ def _read_answers(question: Question, outcome: Outcome) -> str:
 
 def contradiction(question: Question, answer: Answer) -> str:
     """How `answer` contradicts what is known of the graph, or empty."""
+    command, least, most = question.instance.published or ("", 0, 0)
+    if command == question.command and (answer["upper"] < least or answer["lower"] > most):
+        return f"the answer contradicts the published bounds {least} to {most:g}"
     known = {"decide": question.instance.omega, "clique": question.instance.omega, "color": question.instance.chi}
     if (value := known.get(question.command)) is None:
         return ""
@@ -153,7 +164,7 @@ def contradiction(question: Question, answer: Answer) -> str:
     return f"the answer contradicts the known value {value}" if outside or opposite else ""
 
 
-def verify(question: Question, outcome: Outcome, certificate: Path, cap: float) -> str:
+def verify(question: Question, outcome: Outcome, certificate: Path, cap: float, commands: Path | None = None) -> str:
     """Run the checker and record it in `outcome`. Return what is wrong, unless it verifies the very answers given."""
     claims = [_claim(question, answer) for answer in outcome.answers]
     if not any(claims):
@@ -163,13 +174,19 @@ def verify(question: Question, outcome: Outcome, certificate: Path, cap: float) 
     data = certificate.read_bytes()
     outcome.size, outcome.digest = len(data), hashlib.sha256(data).hexdigest()
     outcome.rules = tuple(sorted(rule.decode() for rule in set(re.findall(rb'"rule": ?"([\w-]+)"', data))))
+    outcome.version = max(map(int, re.findall(rb'"version": ?(\d+)', data)))
     graphs = question.instance.path
+    if question.instance.published and graphs.suffix in (".gz", ".b"):
+        # The checker alone reads few formats. It gets the graph as the harness reads it, not as the product does.
+        graphs = write_dimacs(certificate.with_name("graph.clq"), *read_edges(graphs)).path
     if not all(claims):
         # The checker pairs certificates with graphs in order, so leave out the graphs that have none.
         lines = graphs.read_text().split()
         graphs = certificate.with_name("certified.g6")
         graphs.write_text("".join(f"{line}\n" for line, claim in zip(lines, claims, strict=True) if claim))
-    check = outcome.check = measure([installed("exactwalk-check"), certificate, graphs], cap, certificate.parent)
+    jobs = ONE_JOB if question.options[-2:] == ONE_JOB else ()
+    command = [installed("exactwalk-check", commands), *jobs, certificate, graphs]
+    check = outcome.check = measure(command, cap, certificate.parent)
     if check.stopped:
         outcome.failure = f"checker's {check.stopped} cap"
         return ""
@@ -191,6 +208,8 @@ def _claim(question: Question, answer: Answer) -> str:
     if answer["status"] == "undecided" and "certificate" not in answer:
         return ""
     quantity, lower, upper = _QUANTITIES.get(question.command, "clique number"), answer["lower"], answer["upper"]
+    if "--weighted" in question.options:
+        quantity = {"clique": "maximum clique weight", "stable": "maximum stable set weight"}[question.command]
     if answer["status"] == "optimal" or lower == upper:
         return f"has {quantity} {lower}"
     return f"has {quantity} at least {lower} and at most {upper}"

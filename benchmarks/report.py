@@ -3,6 +3,9 @@
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 
+# More misses than this are left to the data file.
+_MOST_NAMED = 16
+
 
 def seconds(value: float) -> str:
     return f"{value:.{3 if value < 0.1 else 2 if value < 10 else 1}f}"
@@ -30,16 +33,17 @@ class Report:
         if faults:
             misses = [f"{name}: {fault}" for name, fault in faults.items() if fault]
             good = len(faults) - len(misses)
-            figure = f"{good} of {len(faults)}" + (f"; not {'; '.join(misses)}" if misses else "")
+            named = misses and len(misses) <= _MOST_NAMED
+            figure = f"{good} of {len(faults)}" + (f"; not {'; '.join(misses)}" if named else "")
             self.target(words, good >= min(needed or len(faults), len(faults)), figure)
 
-    def table(self, headings: Sequence[str], rows: Iterable[Sequence[object]], folded: str = "") -> None:
-        """Add a table, unless it has no rows. With `folded`, it is hidden under that title."""
+    def table(self, headings: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
+        """Add a table, unless it has no rows."""
         if body := list(rows):
             rule = ["---"] + ["---:"] * (len(headings) - 1)
-            text = "\n".join(f"| {' | '.join(map(str, row))} |" for row in (headings, rule, *body))
-            self.parts.append(f"<details><summary>{folded}</summary>\n\n{text}\n\n</details>" if folded else text)
+            self.parts.append("\n".join(f"| {' | '.join(map(str, row))} |" for row in (headings, rule, *body)))
 
     def paragraphs(self) -> list[str]:
         groups = ("Missed", self.missed), ("Met", self.met)
-        return [f"**{title}:** {'; '.join(targets)}." for title, targets in groups if targets] + self.parts
+        lines = [f"- **{title}:** {target}." for title, targets in groups for target in targets]
+        return self.parts + ["\n".join(lines)] * bool(lines)

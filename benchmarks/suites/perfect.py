@@ -1,18 +1,18 @@
-"""Perfect graphs through every command, beside gcol's exact search."""
+"""Perfect graphs through every command."""
 
 from dataclasses import replace
 
 import networkx as nx
 
-from benchmarks import graphs, peers
+from benchmarks import graphs
 from benchmarks.bench import Bench
 from benchmarks.graphs import Instance
-from benchmarks.product import HEADINGS, Outcome, Question, solve
-from benchmarks.report import Report, size
+from benchmarks.product import Outcome, Question, solve
+from benchmarks.report import Report
 from benchmarks.suites import streams
 
 NEEDS_CORPUS = True
-CAP, WALK_CAP, RECOGNITION_CAP, GCOL_CAP = 40, 120, 10, 5
+CAP, WALK_CAP, RECOGNITION_CAP = 40, 120, 10
 COMMANDS = "clique", "stable", "color", "cover"
 WALK = ("--method", "walk")
 PERFECT_ON_7_VERTICES = 906
@@ -21,7 +21,7 @@ PERFECT_ON_7_VERTICES = 906
 def run(bench: Bench) -> Report:
     report = Report(
         f"{CAP} s to produce and to check, {WALK_CAP} s for the walk method, {streams.CAP} s for a list, "
-        f"{RECOGNITION_CAP} s for `perfect`, {GCOL_CAP} s for gcol"
+        f"{RECOGNITION_CAP} s for `perfect`"
     )
     _families(bench, report)
     _lists(bench, report)
@@ -30,12 +30,13 @@ def run(bench: Bench) -> Report:
 
 def _families(bench: Bench, report: Report) -> None:
     faults, walk_faults, rows, unrecognised = {}, {}, [], []
-    races: list[tuple[Instance, Outcome, peers.PeerRun]] = []
     for instance in bench.perfect_families():
         name, outcomes = instance.name, _optimise(bench, instance)
         for command, outcome in outcomes.items():
             faults[f"{command} {name}"] = outcome.fault(together=5 if instance.n <= 200 else 30)
-        chi, walk = outcomes["color"].value, None
+        chi = outcomes["color"].value
+        if outcomes["color"].version > 1:
+            faults[f"color {name}"] = "version 2"
         if instance.n <= 100:
             walk = solve(bench, Question("color", replace(instance, chi=chi), options=WALK), WALK_CAP)
             walk_faults[name] = walk.fault(together=10 if instance.n <= 48 else 120)
@@ -43,27 +44,26 @@ def _families(bench: Bench, report: Report) -> None:
         bench.require(recognised.result != "no", f"perfect {name}: a perfect graph was called imperfect")
         if recognised.result != "yes":
             unrecognised.append(name)
-        rival = peers.gcol(bench, graphs.read(instance.path), GCOL_CAP)
-        if rival and peers.announce(bench, f"gcol {name}", rival, chi, chi):
-            races.append((instance, outcomes["color"], rival))
-        largest = [size(max(o.peak for o in outcomes.values())), size(max(o.size for o in outcomes.values()))]
-        times = [outcome.brief for outcome in outcomes.values()]
-        rows.append([name, *times, *largest, walk.brief if walk else "", recognised.brief, *peers.cells(rival)])
+        rows.append((instance.n, outcomes))
 
-    report.target_each("ω, α, χ and the clique cover optimal and verified in 5 s (30 s at n = 500)", faults)
+    report.target_each(
+        "ω, α, χ and the clique cover optimal and verified in 5 s (30 s at n = 500), χ in version 1", faults
+    )
     report.target_each("`color --method walk` verified in 10 s at n = 48 and 120 s at n = 100", walk_faults)
     if rows:
         rest = f"; it does not settle {', '.join(unrecognised)}" if unrecognised else ""
         report.parts.append(f"`perfect` says yes to {len(rows) - len(unrecognised)} of {len(rows)}{rest}.")
-    if races:
-        done = [(instance, ours, rival) for instance, ours, rival in races if rival.value is not None]
-        wins = [i.name for i, ours, rival in done if ours.unsettled or rival.run.seconds < ours.produce.seconds]
-        report.parts.append(
-            f"gcol's exact search finishes {len(done)} of {len(races)}, "
-            f"and is faster than `color` on {', '.join(wins) or 'none'}."
-        )
-    others = ["Most memory", "Largest certificate", "color by walks", "perfect", "gcol", "gcol memory"]
-    report.table(["Graph", *COMMANDS, *others], rows, folded="Each graph, in seconds to produce + to check")
+    slowest = [
+        [
+            n,
+            *(
+                max((o[command] for size, o in rows if size == n), key=lambda o: o.seconds).brief
+                for command in COMMANDS
+            ),
+        ]
+        for n in sorted({n for n, _ in rows})
+    ]
+    report.table(["About n", *(f"Slowest `{command}` (s)" for command in COMMANDS)], slowest)
 
 
 def _optimise(bench: Bench, instance: Instance) -> dict[str, Outcome]:
@@ -88,5 +88,3 @@ def _lists(bench: Bench, report: Report) -> None:
         met = not outcome.unsettled and bench.require(yes == PERFECT_ON_7_VERTICES, f"perfect atlas7: {yes} say yes")
         words = f"exactly {PERFECT_ON_7_VERTICES} perfect graphs among the {atlas.graphs:,} on 7 vertices"
         report.target(words, met, outcome.unsettled or str(yes))
-    rows = [[f"`{label}`", outcome.result, *outcome.cells] for label, outcome in outcomes.items()]
-    report.table(["Run", "Graphs", *HEADINGS], rows, folded="Lists of small graphs")

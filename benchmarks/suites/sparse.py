@@ -35,21 +35,27 @@ def barabasi_albert(n: int) -> Iterable[tuple[int, int]]:
     return list(nx.barabasi_albert_graph(n, EDGES_A_VERTEX, seed=1).edges)
 
 
+MODELS = {"chung-lu": chung_lu, "barabasi-albert": barabasi_albert}
+
+
+def power_laws(bench: Bench) -> list[graphs.Instance]:
+    cases = [(f"{model}-{n}", n, edges) for model, edges in MODELS.items() for n in (SMALL, LARGE)]
+    return [
+        graphs.write_dimacs(bench.folder / f"{name}.clq", n, edges(n)) for name, n, edges in cases if bench.wants(name)
+    ]
+
+
 def run(bench: Bench) -> Report:
     report = Report(f"{CAP} s to produce and to check")
     real = {instance.name: solve(bench, Question("clique", instance), CAP) for instance in bench.listed("snap/as*.txt")}
     report.target_each("as20000102 verified in 5 s", {name: found.fault(together=5) for name, found in real.items()})
-    generated = {}
-    for model, edges in ("chung-lu", chung_lu), ("barabasi-albert", barabasi_albert):
-        for n in SMALL, LARGE:
-            if bench.wants(name := f"{model}-{n}"):
-                instance = graphs.write_dimacs(bench.folder / f"{name}.clq", n, edges(n))
-                generated[name] = solve(bench, Question("clique", instance), CAP)
+    generated = {instance.name: solve(bench, Question("clique", instance), CAP) for instance in power_laws(bench)}
+    for model in MODELS:
         if (small := generated.get(f"{model}-{SMALL}")) and (large := generated.get(f"{model}-{LARGE}")):
             report.target(f"{model} growing at most {MOST_GROWTH}× for 10× the size", *_growth(small, large))
     report.target_each("power-law graphs in 60 s + 60 s", {name: o.fault(each=60) for name, o in generated.items()})
-    rows = [[name, found.result, *found.cells, ", ".join(found.rules)] for name, found in (real | generated).items()]
-    report.table(["Graph", "ω", *HEADINGS, "Rules in the proof"], rows)
+    rows = [[name, found.result, *found.cells] for name, found in (real | generated).items()]
+    report.table(["Graph", "ω", *HEADINGS], rows)
     return report
 
 

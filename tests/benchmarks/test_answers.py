@@ -1,12 +1,13 @@
 import networkx as nx
 import pytest
-from pysat.solvers import Solver
 
 from benchmarks import graphs, peers
 from benchmarks.bench import Bench
 from benchmarks.measure import Run
 from benchmarks.product import Outcome, Question, contradiction, verify
+from benchmarks.python_peers import by_cadical
 from exactwalk._cli.main import main
+from tests.solve.support import chromatic_number
 
 
 @pytest.mark.parametrize(
@@ -45,12 +46,23 @@ def test_a_certificate_must_prove_the_printed_answer_about_the_given_graph(tmp_p
 
 
 @pytest.mark.parametrize("seed", range(5))
-def test_the_formula_is_satisfiable_up_to_the_clique_number(seed):
-    graph = nx.gnp_random_graph(12, 0.6, seed=seed)
-    omega = max(map(len, nx.find_cliques(graph)))
-    for k in omega, omega + 1:
-        with Solver(bootstrap_with=peers.clique_formula(graph, k)) as solver:
-            assert solver.solve() == (k == omega)
+def test_the_plain_sat_peer_finds_the_chromatic_number(seed):
+    graph = nx.gnp_random_graph(10, 0.6, seed=seed)
+    assert by_cadical(graph) == chromatic_number(graph)
+
+
+def test_answers_are_compared_with_published_bounds(tmp_path):
+    question = Question("stable", graphs.Instance(tmp_path, published=("stable", 4, 6)))
+    wrong = [
+        bool(contradiction(question, {"lower": low, "upper": high})) for low, high in [(2, 3), (3, 4), (6, 9), (7, 9)]
+    ]
+    assert wrong == [True, False, False, True]
+
+
+def test_the_harness_reads_binary_dimacs(tmp_path):
+    head = b"p edge 9 2\n"
+    (tmp_path / "g.clq.b").write_bytes(b"%d\n" % len(head) + head + bytes([0, 128, 0, 0, 0, 0, 0, 0, 1, 0]))
+    assert graphs.read_edges(tmp_path / "g.clq.b") == (9, [(0, 1), (7, 8)])
 
 
 @pytest.mark.parametrize(("peer", "command"), [(peers.theta, "csdp-theta"), (peers.theta_plus, "csdp")])

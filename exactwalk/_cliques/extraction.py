@@ -21,7 +21,8 @@ from exactwalk._piece import Piece
 from exactwalk._run.blas import blas_threads
 from exactwalk._run.turns import Prover
 from exactwalk._walks.costs import step_work
-from exactwalk._walks.search import Matrix, WalkSearch
+from exactwalk._walks.search import WalkSearch
+from exactwalk._walks.variants import Matrix
 from exactwalk._walks.weighted import nonadjacency
 
 # On perfect graphs a NO has ϑ⁺ ≤ k − 1, and is found well within this many steps.

@@ -19,7 +19,7 @@ from exactwalk._holes.bits import components
 from exactwalk._kernels import KERNEL_DELAY
 from exactwalk._piece import Piece
 from exactwalk._proofs.reader import read_refutation
-from exactwalk._proofs.writer import proof_fields
+from exactwalk._proofs.writer import proof_fields, version_of
 from exactwalk._run.context import Run
 from exactwalk._run.turns import Entrant, Prover, at_most, in_turns
 from exactwalk._walks.costs import enclosure_work
@@ -28,6 +28,9 @@ from exactwalk._walks.costs import enclosure_work
 _LONG_RUN = 2_000_000
 # From here on, bounds are worth saving for --resume.
 _WORTH_SAVING = 300_000
+_FIRST_COLORING = 50_000
+# The reductions for stable sets go first where fewer than one pair in this many is a non-edge.
+_FEW_NONEDGES = 8
 
 
 def settle(bounds: Bounds, run: Run) -> Prover:
@@ -36,15 +39,7 @@ def settle(bounds: Bounds, run: Run) -> Prover:
     if bounds.settled:
         return
     if problem.is_dense(vertices):
-        piece = problem.piece(vertices)
-        apart = Piece(vertices, complemented(piece.masks))
-        if next(components(apart.masks, apart.everyone)) == apart.everyone:
-            yield from settle_piece(piece, bounds, run, [Entrant(_by_parts(apart, bounds, run, sole=False), 2)])
-        else:
-            # A join is settled part by part. Only a colouring, which is a simpler proof, is tried on the whole.
-            bounds.offer_clique(piece.outer(greedy_clique(piece)))
-            entrants = [_coloring(piece, bounds, run), Entrant(_by_parts(apart, bounds, run, sole=True), 12)]
-            yield from in_turns(entrants, lambda: bounds.settled)
+        yield from _settle_dense(problem.piece(vertices), bounds, run)
     elif problem.complement:
         yield from by_reductions(problem.graph.neighbors, bounds, run, settle_piece, sole=True)
     else:
@@ -65,7 +60,8 @@ def settle_piece(piece: Piece, bounds: Bounds, run: Run, others: Iterable[Entran
     bounds.offer_clique(piece.outer(greedy_clique(piece)))
     n, walks, whole = piece.n, WalkProvers(piece, bounds, run), [Goal(0, piece.everyone)]
     entrants = [
-        _coloring(piece, bounds, run),
+        # A colouring that settles the question is mostly found soon, and a walk certificate does all that it can.
+        Entrant(at_most(4 * min(n + 10, 500) ** 2, by_coloring(piece, bounds, run.seed)), 2),
         Entrant(by_swaps(piece, bounds, run), 16),
         Entrant(by_compiled_swaps(piece, bounds, run), 2, delay=n**2 if run.compiled else KERNEL_DELAY),
         Entrant(by_branching([Task({0: piece}, whole)], bounds, run), 12, delay=10 * n),
@@ -74,20 +70,32 @@ def settle_piece(piece: Piece, bounds: Bounds, run: Run, others: Iterable[Entran
         Entrant(walks.pursue(), 48, delay=KERNEL_DELAY // 2 + enclosure_work(n), ready=walks.hopeful),
         Entrant(walks.tighten(), 8, delay=_LONG_RUN + enclosure_work(n), ready=walks.hopeless),
         Entrant(by_branching([Task({0: piece}, whole, compiled=True, leaves=True)], bounds, run), 12, ready=walks.near),
+        Entrant(walks.with_signs(), 4, ready=walks.tight),
         Entrant(walks.extract(), 4, ready=walks.tight),
         *others,
     ]
     return _remembering(piece, bounds, run, in_turns(entrants, lambda: bounds.settled))
 
 
-def _coloring(piece: Piece, bounds: Bounds, run: Run) -> Entrant:
-    """A colouring that settles the question is mostly found soon, and a walk certificate does all that it can."""
-    return Entrant(at_most(4 * min(piece.n + 10, 500) ** 2, by_coloring(piece, bounds, run.seed)), 2)
+def _settle_dense(piece: Piece, bounds: Bounds, run: Run) -> Prover:
+    """The provers of a piece, and the reductions for stable sets on its non-edges."""
+    apart = Piece(piece.vertices, complemented(piece.masks))
+    is_join = next(components(apart.masks, apart.everyone)) != apart.everyone
+    ends = sum(row.bit_count() for row in apart.masks)
+    with closing(_by_parts(apart, ends, bounds, run, sole=is_join)) as reductions:
+        if is_join or _FEW_NONEDGES * ends < piece.n**2:
+            # A join is settled part by part, and few non-edges often reduce to nothing in one sweep. Until then only
+            # a colouring, which is the simpler proof, is tried on the whole.
+            bounds.offer_clique(piece.outer(greedy_clique(piece)))
+            sweep = reductions if is_join else at_most(4 * ends + 100 * piece.n, (work for work in reductions))
+            entrants = [Entrant(at_most(_FIRST_COLORING, by_coloring(piece, bounds, run.seed))), Entrant(sweep)]
+            yield from in_turns(entrants, lambda: bounds.settled)
+        if not bounds.settled:
+            yield from settle_piece(piece, bounds, run, [Entrant(reductions, 1)])
 
 
-def _by_parts(apart: Piece, bounds: Bounds, run: Run, *, sole: bool) -> Prover:
-    """The reductions for stable sets, on the pairs that are not adjacent."""
-    yield sum(row.bit_count() for row in apart.masks) // 2
+def _by_parts(apart: Piece, ends: int, bounds: Bounds, run: Run, *, sole: bool) -> Prover:
+    yield ends // 2
     rows = {v: apart.outer(members(row)) for v, row in zip(apart.vertices, apart.masks, strict=True)}
     yield from by_reductions(rows, bounds, run, settle_piece, sole=sole)
 
@@ -96,14 +104,15 @@ def _remembering(piece: Piece, bounds: Bounds, run: Run, prover: Prover) -> Prov
     """Start from the bounds that an earlier run saved, and save better ones while the question is open."""
     journal, about = run.journal, ["bounds", bounds.k, run.seed]
     if journal and (saved := journal.recall(journal.key([piece], about))):
-        clique, upper, refutation, bounds.floor = saved
+        clique, upper, refutation, version, bounds.floor = saved
         bounds.offer_clique(clique)
-        bounds.offer_refutation(upper + 1, read_refutation(refutation))
+        bounds.offer_refutation(upper + 1, read_refutation(refutation, large_epsilon=version > 1))
     spent, last = 0, None
     with closing(prover):
         for work in prover:
             spent += work
             if spent > _WORTH_SAVING and last != (last := (bounds.lower, bounds.upper)) and not bounds.settled:
-                part = [bounds.clique, bounds.upper, proof_fields(bounds.refutation), bounds.floor]
+                proof = bounds.refutation
+                part = [bounds.clique, bounds.upper, proof_fields(proof), version_of(proof), bounds.floor]
                 journal.record(journal.key([piece], about), part)
             yield work

@@ -54,6 +54,16 @@ class WalkProvers:
             yield from walker.tighten()
             self._tight = True
 
+    def with_signs(self) -> Prover:
+        """Schrijver's bound, which for codes is Delsarte's and may be far below ϑ⁺. A better clique brings a new try."""
+        from exactwalk._walks.signed import signed_refutation
+
+        bounds, k = self._bounds, 0
+        while k < bounds.wanted <= _FINEST_WEIGHT:
+            k = bounds.wanted
+            if proof := (yield from signed_refutation(self._piece, k, self._run.budget)):
+                bounds.offer_refutation(k, proof)
+
     def extract(self) -> Prover:
         """Algorithm 1, unless the piece is soon shown not to be perfect."""
         from exactwalk._holes import BRIEF_WORK, find_obstruction

@@ -2,7 +2,7 @@
 
 from exactwalk._formats.load import Loaded, read_graphs, read_one
 from exactwalk._formats.messages import printable
-from exactwalk._formats.objects import as_graph, from_networkx, to_networkx
+from exactwalk._formats.objects import as_graph, to_networkx
 from exactwalk._formats.save import write_graph
 
-__all__ = ["Loaded", "as_graph", "from_networkx", "printable", "read_graphs", "read_one", "to_networkx", "write_graph"]
+__all__ = ["Loaded", "as_graph", "printable", "read_graphs", "read_one", "to_networkx", "write_graph"]

@@ -49,9 +49,6 @@ def as_graph(G: object, weight: Weights = None) -> Graph:
     return graph
 
 
-from_networkx = as_graph
-
-
 def _is_a(value: object, library: str, *classes: str) -> bool:
     return any(isinstance(value, getattr(sys.modules.get(library), name, ())) for name in classes)
 

@@ -5,7 +5,7 @@ from itertools import combinations
 
 import networkx as nx
 
-from exactwalk._formats import from_networkx
+from exactwalk._formats import as_graph
 from exactwalk._questions.answers import answer
 from exactwalk._questions.asked import Question
 from exactwalk._run.context import Run
@@ -44,7 +44,7 @@ def imperfect_graphs(count, least, most):
 
 
 def ask(graph, kind="color", k=None, **run):
-    return answer(from_networkx(graph), Question(kind, k), Run(**run))
+    return answer(as_graph(graph), Question(kind, k), Run(**run))
 
 
 def rules(result, graph):

@@ -10,7 +10,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from exactwalk._errors import InputError
-from exactwalk._formats import from_networkx, read_one, to_networkx, write_graph
+from exactwalk._formats import as_graph, read_one, to_networkx, write_graph
 from exactwalk._formats.catalog import SUFFIXES
 from exactwalk._formats.writers import WRITERS
 from exactwalk._graph import Graph
@@ -78,7 +78,7 @@ def test_agreement_with_networkx(tmp_path: Path, suffix: str, n: int) -> None:
     expected, path = named(G, G.edges()), tmp_path / f"graph.{suffix}"
     write(G, path)
     assert shape(read_one(path).graph) == expected
-    write_graph(from_networkx(G), path)
+    write_graph(as_graph(G), path)
     back = read(path)
     assert named(back, back.edges()) == expected
 
@@ -104,9 +104,9 @@ def test_a_frozen_networkx_graph_with_tuple_nodes() -> None:
     G = nx.grid_2d_graph(2, 3)
     nx.set_node_attributes(G, 0.1, "mass")
     before = G.copy()
-    graph = from_networkx(nx.freeze(G), "mass")
+    graph = as_graph(nx.freeze(G), "mass")
     assert nx.utils.graphs_equal(G, before)
     assert graph.weights == [mpq(1, 10)] * 6
     assert nx.utils.edges_equal(to_networkx(graph).edges, G.edges)
     with pytest.raises(InputError, match="has no attribute 'size'"):
-        from_networkx(G, "size")
+        as_graph(G, "size")

@@ -70,7 +70,7 @@ def on_file(bench: Bench, peer: str, instance: Instance, cap: float) -> PeerRun 
             ran = measure([*command, path], bench.cap(cap), path.parent)
             # MoMC exits with 1 when it succeeds, so only the answer counts.
             found = None if ran.stopped else re.search(pattern, ran.stdout)
-            proof = sum(file.stat().st_size for file in path.parent.glob("proof.*"))
+            proof = sum(file.stat().st_size for file in path.parent.glob("proof.pbp"))
             return PeerRun(replace(ran, stdout=ran.stdout[-1000:]), float(found[1]) if found else None, proof)
 
     found = bench.once(f"{peer} {instance.name} {bench.cap(cap)}", run)

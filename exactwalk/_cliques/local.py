@@ -29,13 +29,13 @@ def by_swaps(piece: Piece, bounds: Bounds, run: Run) -> Prover:
         yield 10 + moves * (5 + len(clique) // 4 + (piece.n // 20 if piece.weights else 0))
 
 
-def by_compiled_swaps(piece: Piece, bounds: Bounds, run: Run) -> Prover:
+def by_compiled_swaps(piece: Piece, bounds: Bounds, rng: Random) -> Prover:
     """Local search in a kernel, for ever. Each search lasts a little longer than the one before it."""
     import numpy as np
 
     from exactwalk._kernels import swaps
 
-    apart, rng = Piece(piece.vertices, complemented(piece.masks)).words, run.rng(1)
+    apart = Piece(piece.vertices, complemented(piece.masks)).words
     # Only the leading bits of a weight steer the search. The bounds weigh what it finds exactly.
     spare = max(0, max(piece.sizes).bit_length() - 40)
     weights = np.array([max(1, weight >> spare) for weight in piece.sizes], np.int64)

@@ -59,11 +59,17 @@ def settle_piece(piece: Piece, bounds: Bounds, run: Run, others: Iterable[Entran
     """Settle `bounds` on a dense piece, which has the same vertices. Only the piece says what is adjacent."""
     bounds.offer_clique(piece.outer(greedy_clique(piece)))
     n, walks, whole = piece.n, WalkProvers(piece, bounds, run), [Goal(0, piece.everyone)]
+
+    def colored_closely() -> bool:
+        return bounds.colors is not None and bounds.upper <= bounds.lower + 2
+
     entrants = [
         # A colouring that settles the question is mostly found soon, and a walk certificate does all that it can.
         Entrant(at_most(4 * min(n + 10, 500) ** 2, by_coloring(piece, bounds, run.seed)), 2),
         Entrant(by_swaps(piece, bounds, run), 16),
-        Entrant(by_compiled_swaps(piece, bounds, run), 2, delay=n**2 if run.compiled else KERNEL_DELAY),
+        Entrant(by_compiled_swaps(piece, bounds, run.rng(1)), 2, delay=n**2 if run.compiled else KERNEL_DELAY),
+        # Where a colouring comes close, what is missing is most often a hidden clique.
+        Entrant(by_compiled_swaps(piece, bounds, run.rng(2)), 16, delay=3 * KERNEL_DELAY, ready=colored_closely),
         Entrant(by_branching([Task({0: piece}, whole)], bounds, run), 12, delay=10 * n),
         # One certificate settles a question outright or is soon shown not to exist, so its share is the largest. It
         # waits until the others have had what its exact counts would cost in any case.

@@ -55,7 +55,7 @@ class WalkProvers:
             self._tight = True
 
     def with_signs(self) -> Prover:
-        """Schrijver's bound, which for codes is Delsarte's and may be far below ϑ⁺. A better clique brings a new try."""
+        """Schrijver's bound, which for codes is Delsarte's and may be far below ϑ⁺. Each better clique brings a try."""
         from exactwalk._walks.signed import signed_refutation
 
         bounds, k = self._bounds, 0

@@ -125,7 +125,7 @@ def test_the_local_search_finds_heaviest_cliques(choices):
     for seed in range(4):
         graph = with_weights(nx.gnp_random_graph(70, 0.5, seed=seed), choices, seed)
         bounds, piece = started(graph)
-        drive(at_most(150_000, by_compiled_swaps(piece, bounds, Run())), Budget())
+        drive(at_most(150_000, by_compiled_swaps(piece, bounds, random.Random(0))), Budget())
         assert is_clique(graph, bounds.clique) and bounds.lower > heaviest(graph) * 0.999
 
 

@@ -42,3 +42,9 @@ def paley(q: int) -> list[int]:
     graph = nx.empty_graph(q)
     graph.add_edges_from((u, v) for u, v in combinations(range(q), 2) if pow(v - u, q // 2, q) == 1)
     return masks_of(graph)
+
+
+def even_words() -> list[int]:
+    """The 32 binary words of length 6 and even weight, joined at distance 2."""
+    words = [word for word in range(64) if word.bit_count() % 2 == 0]
+    return [sum(1 << v for v, other in enumerate(words) if (word ^ other).bit_count() == 2) for word in words]

@@ -24,7 +24,7 @@ FORMAT, VERSION = "exactwalk-audit", 1
 SCOPE = "This audit tests instances and proves no theorem. A claim that holds here has only survived these trials."
 
 _CURVES = 4
-_LIBRARIES = ("gmpy2", "networkx", "python-flint")
+_LIBRARIES = ("gmpy2", "networkx", "numpy", "python-flint")
 
 
 def run_audit(

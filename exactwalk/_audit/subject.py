@@ -8,10 +8,15 @@ from dataclasses import dataclass
 from gmpy2 import mpq
 
 from exactwalk._audit import reference
-from exactwalk._graph import Masks
+from exactwalk._graph import Graph, Masks
+from exactwalk._questions.answers import answer
+from exactwalk._questions.asked import Question
+from exactwalk._result import Result
+from exactwalk._run.context import Run
 from exactwalk.paper import _counting, _decision, _reductions
 from exactwalk.paper._counting import Counts, IntegerMatrix, Matrix
 from exactwalk.paper._decision import Round
+from exactwalk.paper._oracle import Runner, WalkOracle
 from exactwalk.paper._parameters import Pair, Parameters, published_parameters
 from exactwalk.paper._reductions import Hitter, Oracle
 
@@ -21,6 +26,14 @@ Vector = Sequence[mpq]
 def coloring_vector(nonedges: Sequence[Pair], colors: Sequence[int], k: int) -> list[mpq]:
     """The p* that the proof of Theorem 1 makes of a colouring with at most k − 1 colours."""
     return _decision.normalized([mpq(1, k - 1), *(mpq(colors[i] == colors[j]) for i, j in nonedges)])
+
+
+def oracle(run: Runner) -> Oracle:
+    return WalkOracle(run).has_clique
+
+
+def theta(graph: Graph, variant: str, tolerance: float) -> Result:
+    return answer(graph, Question("theta", variant=variant, tolerance=tolerance), Run())
 
 
 @dataclass(frozen=True)
@@ -41,3 +54,5 @@ class Subject:
     losses: Callable[[Vector, Sequence[Pair], int], Vector] = _decision.losses
     updated: Callable[[Vector, Vector, Parameters], Vector] = _decision.updated
     rounds: Callable[..., Iterator[Round]] = _decision.rounds
+    oracle: Callable[[Runner], Oracle] = oracle
+    theta: Callable[[Graph, str, float], Result] = theta

@@ -16,6 +16,7 @@ from exactwalk._errors import InputError
 _ENDS = {
     "no": "NO in round {:,}",
     "yes": "YES after round {:,}, the last (valid only when χ = ω)",
+    "early": "k − 1 colours are too few, by round {:,} (YES when χ = ω)",
     "stopped": "undecided, cut short after round {:,}",
 }
 

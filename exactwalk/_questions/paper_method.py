@@ -14,7 +14,7 @@ from exactwalk.paper._method import PaperMethod
 
 def solve(bounds: Bounds, run: Run) -> bool:
     """Settle `bounds`, or return False for the paper's YES by exhaustion, which proves nothing."""
-    method = PaperMethod(run.budget, run.trace, run.notice)
+    method = PaperMethod(run.budget, run.trace, run.notice, all_rounds=run.all_rounds)
     if bounds.settled:
         return True
     masks = _masks(bounds.problem)
@@ -24,20 +24,25 @@ def solve(bounds: Bounds, run: Run) -> bool:
         except NotPerfectError as error:
             raise Stopped(str(error)) from None
     if not bounds.settled and (proof := method.decide(masks, bounds.wanted)):
-        bounds.offer_refutation(bounds.wanted, proof)
+        if isinstance(proof, list):
+            bounds.offer_clique(proof)
+        else:
+            bounds.offer_refutation(bounds.wanted, proof)
     if bounds.k is None and not bounds.settled:
         raise Stopped("Algorithm 5 did not rule out a larger clique")
     return bounds.settled
 
 
 def color(best: ColorBounds, run: Run) -> None:
-    method = PaperMethod(run.budget, run.trace, run.notice)
+    method = PaperMethod(run.budget, run.trace, run.notice, all_rounds=run.all_rounds)
+    masks = _masks(best.problem)
     try:
-        classes, clique = method.color(_masks(best.problem))
+        # Algorithm 3 starts with the same clique, so it costs nothing, and a run that is cut short keeps it.
+        best.offer_clique(method.max_clique(masks))
+        classes = method.color(masks)
     except NotPerfectError as error:
         raise Stopped(str(error)) from None
     best.offer_coloring(colors_from(classes, best.vertices))
-    best.offer_clique(clique)
 
 
 def _masks(problem: Problem) -> Masks:

@@ -9,6 +9,7 @@ from gmpy2 import mpq
 
 from exactwalk._graph import Masks
 from exactwalk.paper._counting import SIZE_LIMIT, carry_on, count_by_powering, count_on_grid, require_room
+from exactwalk.paper._early_stop import Ledger
 from exactwalk.paper._errors import SizeLimitError
 from exactwalk.paper._parameters import Pair, Parameters, nonedges_of, published_parameters
 
@@ -31,6 +32,8 @@ class Round:
     beta: mpq
     x: Sequence[mpq]
     threshold: mpq
+    needs_k_colors: bool = False
+    """Whether this round makes the early stop: the rounds so far prove that k − 1 colours are too few."""
 
     @property
     def refutes(self) -> bool:
@@ -52,10 +55,16 @@ def require_few_vertices(n: int) -> None:
 
 
 def rounds(
-    given: Parameters, *, rounded: bool = True, size_limit: int = SIZE_LIMIT, check: Callable[[], None] = carry_on
+    given: Parameters,
+    *,
+    rounded: bool = True,
+    early_stop: bool = False,
+    size_limit: int = SIZE_LIMIT,
+    check: Callable[[], None] = carry_on,
 ) -> Iterator[Round]:
     """Algorithm 5. The answer is NO if the last round refutes, and otherwise YES, which is valid when χ = ω."""
     w = [mpq(1)] * (len(given.nonedges) + 1)
+    ledger = Ledger(given)
     for t in range(1, given.t + 1):
         p = normalized(w)
         a = weighted_adjacency(given.n, given.nonedges, p)
@@ -65,8 +74,9 @@ def rounds(
             require_room(a, given.t_hat, size_limit)
             beta, x = count_by_powering(a, given.t_hat)
         threshold = (1 - given.epsilon_hat) * (p[0] * given.k + 1)
-        yield Round(t, tuple(w), tuple(p), beta, tuple(x), threshold)
-        if beta < threshold:
+        stops = early_stop and beta >= threshold and ledger.needs_k_colors(x, losses(x, given.nonedges, given.k))
+        yield Round(t, tuple(w), tuple(p), beta, tuple(x), threshold, stops)
+        if beta < threshold or stops:
             return
         w = updated(w, x, given)
         if rounded:

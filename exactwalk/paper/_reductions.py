@@ -38,16 +38,20 @@ def clique_number(masks: Masks, oracle: Oracle) -> int:
 
 def max_clique(masks: Masks, oracle: Oracle) -> list[int]:
     """Algorithm 1: a maximum clique."""
-    omega = clique_number(masks, oracle)
+    return clique_of_size(masks, clique_number(masks, oracle), oracle)
+
+
+def clique_of_size(masks: Masks, k: int, oracle: Oracle) -> list[int]:
+    """The loop of Algorithm 1, for a size k that the graph is said to reach: delete each vertex that can be spared."""
     h = list(range(len(masks)))
     for v in range(len(masks)):
         without = [u for u in h if u != v]
-        if contains_clique(masks, without, omega, oracle):
+        if contains_clique(masks, without, k, oracle):
             h = without
     kept = mask_of(h)
-    if len(h) != omega or any(kept & ~masks[v] != 1 << v for v in h):
+    if len(h) != k or any(kept & ~masks[v] != 1 << v for v in h):
         raise NotPerfectError(
-            f"the graph is not perfect: the oracle said YES to a clique of size {omega}, "
+            f"the graph is not perfect: the oracle said YES to a clique of size {k}, "
             f"but the {len(h)} vertices that Algorithm 1 kept are not one"
         )
     return h
@@ -63,10 +67,15 @@ def false_twins(masks: Masks, cliques: Sequence[Collection[int]]) -> tuple[list[
 def hitting_stable_set(masks: Masks, cliques: Sequence[Collection[int]], oracle: Oracle) -> list[int]:
     """Algorithm 2: a stable set that meets each of the given maximum cliques."""
     copies, original = false_twins(masks, cliques)
-    s = {original[copy] for copy in max_clique(complemented(copies), oracle)}
-    if any(s.isdisjoint(clique) for clique in cliques):
-        raise NotPerfectError(f"the graph is not perfect: no stable set meets all of {len(cliques)} maximum cliques")
-    return sorted(s)
+    # Copies of the m cliques cover G′, so a stable set of m vertices is a largest one, and meets each of them.
+    # Algorithm 1 is therefore spared its binary search, whose questions would be the hardest of all.
+    try:
+        stable = clique_of_size(complemented(copies), len(cliques), oracle)
+    except NotPerfectError:
+        raise NotPerfectError(
+            f"the graph is not perfect: no stable set meets all of {len(cliques)} maximum cliques"
+        ) from None
+    return sorted({original[copy] for copy in stable})
 
 
 def color(masks: Masks, oracle: Oracle, hit: Hitter = hitting_stable_set) -> list[list[int]]:

@@ -14,7 +14,7 @@ from exactwalk.paper._decision import MAX_VERTICES, Round, rounds
 from exactwalk.paper._parameters import Parameters, published_parameters
 
 FORMAT = "exactwalk-trace"
-VERSION = 1
+VERSIONS = (1, 2)
 
 # A round on MAX_VERTICES vertices with no edge takes under 6 MB.
 _LONGEST_LINE = 2**24
@@ -26,18 +26,18 @@ class TraceDiffers(Exception):
 
 @dataclass(frozen=True)
 class Replayed:
-    """One run that a replay reproduced. `end` is `no`, `yes` or `stopped`."""
+    """One run that a replay reproduced. `end` is `no`, `yes`, `early` or `stopped`."""
 
     given: Parameters
     rounds: int
     end: str
 
 
-def header_line() -> bytes:
-    return json_line({"format": FORMAT, "version": VERSION})
+def header_line(version: int) -> bytes:
+    return json_line({"format": FORMAT, "version": version})
 
 
-def run_line(number: int, given: Parameters) -> bytes:
+def run_line(number: int, given: Parameters, early_stop: bool, version: int) -> bytes:
     return json_line(
         {
             "run": number,
@@ -50,6 +50,7 @@ def run_line(number: int, given: Parameters) -> bytes:
             "T_hat": str(given.t_hat),
             "grid_bits": given.grid_bits,
         }
+        | ({"early_stop": early_stop} if version > 1 else {})
     )
 
 
@@ -69,6 +70,8 @@ def ending(given: Parameters, last: Round | None) -> str:
     """How a run ends if `last` is its last round."""
     if last is not None and last.refutes:
         return "no"
+    if last is not None and last.needs_k_colors:
+        return "early"
     return "yes" if last is not None and last.t == given.t else "stopped"
 
 
@@ -77,7 +80,7 @@ def end_line(given: Parameters, last: Round | None) -> bytes:
 
 
 def replay(trace: IO[bytes], budget: Budget) -> Iterator[Replayed]:
-    """Compute each run again from its graph and k alone, and compare the bytes.
+    """Compute each run again from its graph, its k and whether it may stop early, and compare the bytes.
 
     Raises `TraceDiffers` at the first line that differs, and `InputError` if this is not a trace.
     """
@@ -85,15 +88,18 @@ def replay(trace: IO[bytes], budget: Budget) -> Iterator[Replayed]:
     def read() -> bytes:
         return trace.readline(_LONGEST_LINE)
 
-    _require_header(read())
+    version = _version_in(read())
     for number, line in enumerate(iter(read, b""), 1):
         given = _parameters_in(line, number)
-        _compare(line, run_line(number, given), f"run {number} differs before round 1")
-        yield _replay_run(number, given, read, budget)
+        early_stop = version > 1 and _fields(line).get("early_stop") is True
+        _compare(line, run_line(number, given, early_stop, version), f"run {number} differs before round 1")
+        yield _replay_run(number, given, early_stop, read, budget)
 
 
-def _replay_run(number: int, given: Parameters, read: Callable[[], bytes], budget: Budget) -> Replayed:
-    computed = rounds(given, check=budget.check)
+def _replay_run(
+    number: int, given: Parameters, early_stop: bool, read: Callable[[], bytes], budget: Budget
+) -> Replayed:
+    computed = rounds(given, early_stop=early_stop, check=budget.check)
     last = None
     while True:
         done = 0 if last is None else last.t
@@ -116,13 +122,15 @@ def _fields(line: bytes) -> dict[str, Any]:
     return value if isinstance(value, dict) else {}
 
 
-def _require_header(line: bytes) -> None:
+def _version_in(line: bytes) -> int:
     fields = _fields(line)
     if fields.get("format") != FORMAT:
         raise InputError(f"not a trace: the first line does not name the format {FORMAT}")
-    if fields.get("version") != VERSION:
-        raise InputError(f"the trace has version {str(fields.get('version'))[:20]}; this release reads {VERSION}")
-    _compare(line, header_line(), "the first line differs")
+    if fields.get("version") not in VERSIONS:
+        raise InputError(f"the trace has version {str(fields.get('version'))[:20]}; this release reads 1 and 2")
+    version = int(fields["version"])
+    _compare(line, header_line(version), "the first line differs")
+    return version
 
 
 def _parameters_in(line: bytes, number: int) -> Parameters:

@@ -18,6 +18,8 @@ from exactwalk._audit.subject import Subject
 from exactwalk._colorings.greedy import dsatur
 from exactwalk._graph import Masks, induced
 from exactwalk.paper import NotPerfectError, Round, _decision
+from exactwalk.paper._early_stop import Ledger
+from exactwalk.paper._oracle import WalkOracle
 from exactwalk.paper._parameters import Parameters
 
 RIGHT = Subject()
@@ -57,7 +59,7 @@ def each_round(change: Callable[[Round], dict[str, Any]]) -> Subject:
         for right in RIGHT.rounds(given, **options):
             wrong = replace(right, **change(right))
             yield wrong
-            if wrong.refutes:
+            if wrong.refutes or wrong.needs_k_colors:
                 return
 
     return replace(RIGHT, rounds=rounds)
@@ -102,6 +104,21 @@ def step_times(factor: mpq) -> Subject:
 
 def grid_of(bits: int) -> Subject:
     return replace(RIGHT, rounds=lambda given, **options: RIGHT.rounds(replace(given, grid_bits=bits), **options))
+
+
+def one_colour_short(given: Parameters, early_stop: bool = False, **options: Any) -> Iterator[Round]:
+    """Stops once k − 2 colours are too few."""
+    ledger = Ledger(replace(given, k=given.k - 1))
+    for one in RIGHT.rounds(given, **options):
+        r = RIGHT.losses(one.x, given.nonedges, given.k - 1)
+        if early_stop and not one.refutes and ledger.needs_k_colors(one.x, r):
+            yield replace(one, needs_k_colors=True)
+            return
+        yield one
+
+
+def coarser_when_hasty(given: Parameters, early_stop: bool = False, **options: Any) -> Iterator[Round]:
+    return RIGHT.rounds(replace(given, grid_bits=40) if early_stop else given, early_stop=early_stop, **options)
 
 
 EVERYTHING_PERFECT = replace(RIGHT, is_perfect=lambda masks: True)
@@ -166,6 +183,17 @@ WRONG: dict[str, dict[str, Subject]] = {
         "β too large": each_round(lambda one: {"beta": one.beta + mpq(1, 10**6)}),
         "p stands still": each_round(lambda one: {"p": _decision.normalized([mpq(1)] * len(one.p))}),
         "long numbers": grid_of(80),
+    },
+    "early-stop": {
+        "one colour short": replace(RIGHT, rounds=one_colour_short),
+        "another update": replace(RIGHT, rounds=coarser_when_hasty),
+    },
+    "stop-needs-witness": {"takes a stop for YES": replace(RIGHT, oracle=lambda run: WalkOracle(run)._hasty)},
+    "end-to-end": {"always YES": replace(RIGHT, oracle=lambda run: lambda *_: True)},
+    "theta-enclosures": {
+        "always Lovász's": replace(RIGHT, theta=lambda graph, _, tolerance: RIGHT.theta(graph, "lovasz", tolerance)),
+        "too wide": replace(RIGHT, theta=lambda graph, variant, _: RIGHT.theta(graph, variant, 1e-3)),
+        "no certificate": result_of("theta", lambda result: replace(result, certificate=None)),
     },
     "sandwich": {"uniform p*": UNIFORM_P_STAR},
     "dual": {"without the hypothesis": EVERYTHING_PERFECT, "uniform p*": UNIFORM_P_STAR},

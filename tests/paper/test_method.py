@@ -39,9 +39,11 @@ def test_no_comes_with_a_certificate_that_verifies(masks: list[int], k: int) -> 
     assert verdict.verified, str(verdict)
 
 
-def test_yes_is_announced_and_takes_every_round() -> None:
+def test_with_all_rounds_yes_is_announced_and_takes_every_round() -> None:
     events: list[object] = []
-    method = PaperMethod(Budget(progress=lambda _, done, total: events.append((done, total))), notice=events.append)
+    method = PaperMethod(
+        Budget(progress=lambda _, done, total: events.append((done, total))), notice=events.append, all_rounds=True
+    )
     assert method.decide(P3, 2) is None
     assert "the paper allows 1,598 rounds" in str(events[0])
     assert events[1:] == [(done, 1598) for done in range(1598)]
@@ -49,12 +51,11 @@ def test_yes_is_announced_and_takes_every_round() -> None:
     assert len(events) == 1599
 
 
-def test_colouring_gives_classes_and_a_clique_and_its_trace_replays() -> None:
+def test_colouring_gives_classes_and_its_trace_replays() -> None:
     trace = io.BytesIO()
-    classes, clique = PaperMethod(Budget(), trace).color(graphs.masks_of(nx.complete_graph(3)))
-    assert (sorted(classes), clique) == ([[0], [1], [2]], [0, 1, 2])
+    assert PaperMethod(Budget(), trace).color(P3) == [[1], [0, 2]]
     runs = list(replay(io.BytesIO(trace.getvalue()), Budget()))
-    assert {run.end for run in runs} == {"yes", "no"}
+    assert {run.end for run in runs} == {"early", "no"}
     assert len({run.given for run in runs}) == len(runs)
 
 

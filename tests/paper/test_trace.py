@@ -1,6 +1,7 @@
 """Traces and `exactwalk replay`.
 
-golden.trace was written by release 0.1.0. It must replay in every later release, so it is never written again.
+golden.trace was written by release 0.1.0, and early.trace is of version 2. Both must replay in every later release, so
+they are never written again.
 """
 
 from __future__ import annotations
@@ -16,13 +17,13 @@ import pytest
 from click.testing import CliRunner, Result
 
 from exactwalk._audit import graphs
-from exactwalk._budget import Stopped
+from exactwalk._budget import Budget, Stopped
 from exactwalk._cli.replay import replay
 from exactwalk._errors import InputError
 from exactwalk.paper._method import PaperMethod
 from tests.paper.test_method import C6, stopping_after
 
-GOLDEN = Path(__file__).with_name("golden.trace")
+GOLDEN, EARLY = Path(__file__).with_name("golden.trace"), Path(__file__).with_name("early.trace")
 
 
 def recorded() -> bytes:
@@ -35,11 +36,20 @@ def recorded() -> bytes:
         (graphs.masks_of(nx.complete_multipartite_graph(3, *[1] * 42)), 43, 2),
     ]
     trace = io.BytesIO()
-    method = PaperMethod(stopping_after(0), trace)
+    method = PaperMethod(stopping_after(0), trace, all_rounds=True)
     for masks, k, most in runs:
         method._budget = stopping_after(most)
         with suppress(Stopped):
             method.decide(masks, k)
+    return trace.getvalue()
+
+
+def recorded_early() -> bytes:
+    """An early stop, the runs that find its clique, and a run that may not stop early."""
+    trace = io.BytesIO()
+    method = PaperMethod(Budget(), trace)
+    method.decide(graphs.figure_1(), 3)
+    method._run(graphs.masks_of(nx.complete_graph(3)), 3, False)
     return trace.getvalue()
 
 
@@ -67,6 +77,29 @@ def test_the_golden_trace_replays() -> None:
 def test_this_release_writes_the_golden_trace() -> None:
     assert recorded() == GOLDEN.read_bytes()
     assert json.loads(lines()[-4])["grid_bits"] > 64
+
+
+def test_a_trace_with_early_stops_replays_and_is_written_alike() -> None:
+    assert recorded_early() == EARLY.read_bytes()
+    first, *_, last, verdict = replayed(EARLY.read_bytes()).stdout.splitlines()
+    assert first == "run 1: n = 5, k = 3: k − 1 colours are too few, by round 1 (YES when χ = ω)"
+    assert last.endswith("n = 3, k = 3: YES after round 1, the last (valid only when χ = ω)")
+    assert verdict.startswith("IDENTICAL")
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "message"),
+    [
+        (b'"early_stop":true', b'"early_stop":false', "run 1 differs after round 1: `end`"),
+        (b'"early_stop":false', b'"early_stop":true', "differs after round 1: `end`"),
+        (b'"early_stop":true', b'"early_stop":"yes"', "run 1 differs before round 1: `early_stop`"),
+        (b'"version":2', b'"version":1', "run 1 differs before round 1"),
+    ],
+)
+def test_a_stop_cannot_be_forged_or_dropped(old: bytes, new: bytes, message: str) -> None:
+    result = replayed(EARLY.read_bytes().replace(old, new), "-q")
+    assert result.exit_code == 1
+    assert message in result.stdout
 
 
 def test_a_gzipped_trace_replays() -> None:
@@ -117,7 +150,7 @@ HEADER = b'{"format":"exactwalk-trace","version":1}\n'
         (b"", "not a trace"),
         (b"\xff\xfe\x00", "not a trace"),
         (b"[" * 10**5, "not a trace"),
-        (HEADER.replace(b"1", b"2"), "version 2"),
+        (HEADER.replace(b"1", b"3"), "version 3"),
         (HEADER + b'{"n":1000000,"k":2,"nonedges":[]}\n', "2 ≤ k ≤ n ≤ 512"),
         (HEADER + b'{"n":3,"k":2,"nonedges":[[0,3]]}\n', "not pairs"),
         (gzip.compress(HEADER)[:-9], "Compressed file ended"),

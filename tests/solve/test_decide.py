@@ -79,7 +79,7 @@ def test_the_search_ends_where_the_bound_equals_k():
 
 
 def test_the_papers_yes_is_labelled_and_has_no_certificate():
-    result = exactwalk.decide(nx.complete_graph(3), 3, method="paper")
+    result = exactwalk.decide(nx.complete_graph(3), 3, method="paper", all_rounds=True)
     assert result.status == "yes" and result.certificate is None and "χ = ω" in result.reason
 
 

@@ -1,6 +1,16 @@
 """Every check, in the order of the paper."""
 
-from exactwalk._audit.checks import certificates, decision, outside, reductions, remarks, theta, walks
+from exactwalk._audit.checks import (
+    certificates,
+    decision,
+    enclosures,
+    outside,
+    reductions,
+    remarks,
+    stopping,
+    theta,
+    walks,
+)
 from exactwalk._audit.claim import Example, GraphClaim
 
 SECTIONS: dict[str, list[GraphClaim | Example]] = {
@@ -30,7 +40,8 @@ SECTIONS: dict[str, list[GraphClaim | Example]] = {
         decision.theorem_12,
         decision.rounding,
     ],
-    "Szegedy's bound": [theta.sandwich, theta.dual],
+    "Stopping early": [stopping.early_stop, stopping.needs_witness, stopping.end_to_end],
+    "The theta numbers": [theta.sandwich, theta.dual, enclosures.closed_forms],
     "Outside the hypotheses": [outside.beyond_theta, outside.imperfect],
     "Remarks on the text": [remarks.bit_growth, remarks.positive_epsilon, remarks.oracle_range],
 }

@@ -19,12 +19,14 @@ import networkx as nx
 from click.testing import CliRunner
 from gmpy2 import mpq
 
+import exactwalk
 import proofs_check
 from exactwalk._audit import graphs
-from exactwalk._audit.reference import as_graph
+from exactwalk._audit.reference import as_graph, is_perfect
 from exactwalk._budget import Budget
 from exactwalk._cli.audit import audit
 from exactwalk._proofs.certificate import no_clique
+from exactwalk._proofs.values import Walk
 from exactwalk.paper import _counting, _decision
 from exactwalk.paper._method import PaperMethod
 from exactwalk.paper._parameters import published_parameters
@@ -66,13 +68,30 @@ def unrounded_growth() -> Outcome:
 
 def decide(masks: list[int], k: int, expected: str) -> Outcome:
     reported: list[int] = []
-    proof = PaperMethod(Budget(progress=lambda stage, done, total: reported.append(done))).decide(masks, k)
+    budget = Budget(progress=lambda stage, done, total: reported.append(done))
+    proof = PaperMethod(budget, all_rounds=True).decide(masks, k)
     # Progress is reported before each round, with the number of rounds done.
     rounds = f"round {reported[-1] + 1:,} of {_decision.instance(masks, k).t:,}"
-    if proof is None:
+    if not isinstance(proof, Walk):
         return f"YES after {rounds}", expected == "yes"
     verdict = proofs_check.check(no_clique(as_graph(masks), k, proof).to_bytes())
     return f"NO in {rounds}; certificate {verdict.status}", expected == "no" and verdict.verified
+
+
+def colour(given: list[nx.Graph], each: float, needed: int) -> Outcome:
+    """`color --method paper` with `each` seconds for a graph. Only a verified optimum counts."""
+    times = []
+    for graph in given:
+        start = time.perf_counter()
+        result = exactwalk.color(graph, method="paper", time_limit=each)
+        if result.status == "optimal" and result.certificate and proofs_check.check(result.certificate.to_bytes()):
+            times.append(time.perf_counter() - start)
+    found = f"{len(times)} of {len(given)} verified optimal in {each} s each"
+    return found + (f"; the slowest took {max(times):.1f} s" if len(times) > 1 else ""), len(times) >= needed
+
+
+def perfect_graphs(n: int) -> list[nx.Graph]:
+    return [graph for graph in nx.graph_atlas_g() if len(graph) == n and is_perfect(graphs.masks_of(graph))]
 
 
 def default_audit(folder: Path, earlier: Path | None = None) -> Outcome:
@@ -103,7 +122,17 @@ def rows(scratch: Path, unrounded: bool) -> Iterator[Row]:
         ("the line graph of K3,3", graphs.rook(), 4, "no"),
         ("P3", graphs.masks_of(nx.path_graph(3)), 2, "yes"),
     ):
-        yield f"Deciding {name}, k = {k}", partial(decide, masks, k, answer), 30
+        yield f"Deciding {name}, k = {k}, with all rounds", partial(decide, masks, k, answer), 30
+    figure = nx.from_dict_of_lists(dict(enumerate(as_graph(graphs.figure_1()).neighbors)))
+    for name, graph in (
+        ("Figure 1", figure),
+        ("the bull", nx.bull_graph()),
+        ("the house", nx.house_graph()),
+        ("P6", nx.path_graph(6)),
+    ):
+        yield f"Colouring {name}", partial(colour, [graph], 30, 1), 30
+    yield "Colouring the perfect graphs on 5 vertices", partial(colour, perfect_graphs(5), 30, 33), None
+    yield "Colouring the perfect graphs on 6 vertices", partial(colour, perfect_graphs(6), 60, 0), None
     yield "The default audit", partial(default_audit, scratch / "first"), 60
     yield "The default audit again", partial(default_audit, scratch / "second", scratch / "first"), 60
 

@@ -24,6 +24,7 @@ SUITES = (
     "coloring",
     "families",
     "walks",
+    "theta",
     "perfect",
     "sparse",
     "streams",

@@ -17,14 +17,13 @@ from exactwalk._theta import interior_point, searches
 from exactwalk._theta.enclosure import ThetaBounds
 from exactwalk._theta.estimates import Estimates
 from exactwalk._theta.large import bound_sparse
-from exactwalk._walks.refutation import refutation_work
-from exactwalk._walks.variants import eigen_work
+from exactwalk._walks.costs import eigen_work, enclosure_work
 
 # Where no matrix can be tried, a clique and a colouring get this much work, in rough microseconds.
 _LARGE_WORK = 3_000_000
 # So that an interrupted run has something to show, proposals are certified once the search has cost this many
 # certificates, and again whenever it has doubled.
-_FIRST_SAVING = 8
+_FIRST_SAVING = 5
 
 
 def enclose(problem: Problem, bounds: ThetaBounds, run: Run) -> None:
@@ -80,7 +79,7 @@ def _by_all_means(estimates: Estimates, run: Run) -> None:
             owed = 2000 + 3 * eigen_work(n)
             for work in in_turns(entrants, lambda: estimates.bounds.settled):
                 # An integer is worth as much work as the certificate that it would spare.
-                owed += work // 6 + (refutation_work(n) if estimates.close else 0)
+                owed += work // 6 + (enclosure_work(n) if estimates.close else 0)
                 while owed > 0 and not estimates.bounds.settled and (done := next(exact, None)) is not None:
                     owed -= done
                     run.budget.check()
@@ -91,7 +90,7 @@ def _by_all_means(estimates: Estimates, run: Run) -> None:
 
 def _certifying(search: Prover, estimates: Estimates, run: Run) -> None:
     """Run the search until its proposals are close, certifying them then, and now and again on the way."""
-    bounds, budget, cost = estimates.bounds, run.budget, refutation_work(estimates.piece.n)
+    bounds, budget, cost = estimates.bounds, run.budget, enclosure_work(estimates.piece.n)
     allowed, spent, due = budget.remaining(), 0, _FIRST_SAVING * cost
 
     def certify() -> None:

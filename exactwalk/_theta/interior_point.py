@@ -13,7 +13,8 @@ import numpy as np
 
 from exactwalk._run.turns import Prover
 from exactwalk._theta.estimates import Estimates
-from exactwalk._walks.variants import Matrix, eigen_work
+from exactwalk._walks.costs import eigen_work
+from exactwalk._walks.variants import Matrix
 
 # The triangular factor for this many pairs takes 580 MB.
 MOST_PAIRS = 12_000

@@ -13,8 +13,8 @@ from exactwalk._run.context import Run
 from exactwalk._run.turns import Entrant, Prover, at_most, in_turns
 from exactwalk._theta.estimates import Estimates
 from exactwalk._walks.boundary_point import BoundaryPoint
+from exactwalk._walks.costs import eigen_work
 from exactwalk._walks.search import WalkSearch
-from exactwalk._walks.variants import eigen_work
 
 # Where the boundary point method converges slowly its error falls like 1/steps, so it has to be ended.
 _MOST_STEPS = 20_000

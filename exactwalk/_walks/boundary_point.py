@@ -12,8 +12,9 @@ from collections.abc import Callable, Sequence
 import numpy as np
 
 from exactwalk._run.blas import blas_threads
+from exactwalk._walks.costs import eigen_work
 from exactwalk._walks.grid import roots_of
-from exactwalk._walks.variants import Matrix, Pairs, eigen_work, feasible_value, never_negative, violation
+from exactwalk._walks.variants import Matrix, Pairs, feasible_value, never_negative, violation
 
 # Measuring both bounds costs about as much as one step.
 _STEPS = 10

@@ -19,3 +19,8 @@ def check_work(n: int) -> int:
 def leaf_work(n: int) -> int:
     """The branching that is worth replacing by a walk leaf."""
     return 20 * step_work(n) + enclosure_work(n)
+
+
+def eigen_work(n: int) -> int:
+    """The work of one eigendecomposition and a dozen passes over the matrix, in rough microseconds."""
+    return 60 + n * n // 12 + n**3 // 8000

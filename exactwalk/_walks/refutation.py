@@ -14,7 +14,6 @@ from exactwalk._graph import Masks
 from exactwalk._proofs.values import Walk
 from exactwalk._walks.parameters import largest_epsilon_hat, smallest_t_hat, threshold
 from exactwalk._walks.ratios import Enclosure, enclose_ratios, exact_ratios
-from exactwalk._walks.variants import eigen_work
 from exactwalk._walks.weighted import WeightedGraph, by_nonedges, nonadjacency
 from exactwalk._walks.wide import IntegerWide, Wide
 
@@ -61,11 +60,6 @@ def refute_briskly(graph: WeightedGraph, k: int | mpq, room: mpq, budget: Budget
     # The threshold takes ε̂(k + 1/p₀) of the room, and Λ overestimates by less than half as much again.
     epsilon_hat = mpq(1, 2 + 7 * (k + 1 / graph.p0) // (4 * room))
     return refute(graph, k, budget, brief=brief, epsilon_hat=epsilon_hat)
-
-
-def refutation_work(n: int) -> int:
-    """The work of rounding weights on n vertices and counting their walks, in rough microseconds."""
-    return 3000 + 25 * eigen_work(n)
 
 
 def within_reach(sizes: Sequence[int], k: int) -> bool:

@@ -10,8 +10,9 @@ from exactwalk._budget import Budget
 from exactwalk._piece import Piece
 from exactwalk._proofs.values import Walk
 from exactwalk._walks.boundary_point import BoundaryPoint
+from exactwalk._walks.costs import enclosure_work
 from exactwalk._walks.grid import on_grid
-from exactwalk._walks.refutation import refutation_work, refute_briskly, within_reach
+from exactwalk._walks.refutation import refute_briskly, within_reach
 from exactwalk._walks.weighted import nonadjacency
 
 # ϑ′ is often an integer. Within this relative distance it is taken to be k itself.
@@ -37,7 +38,7 @@ def signed_refutation(piece: Piece, k: int, budget: Budget) -> Generator[int, No
         lower = max(lower, search.lower)
         # A few more steps are cheaper than the digits and the long walks that a thin margin takes.
         if (margin := target - search.upper) > max(min(0.1 / float(min(unit, 2**900)), (target - lower) / 8), 1e-6):
-            yield refutation_work(piece.n)
+            yield enclosure_work(piece.n)
             graph = on_grid(apart, piece.sizes, search.weights, target - margin / 3)
             return graph and refute_briskly(graph, k, mpq(margin / 3) * unit, budget, brief=True)
     return None

@@ -41,8 +41,3 @@ def feasible_value(matrix: Matrix, apart: Pairs, signed: Pairs, roots: Matrix) -
     wrong = violation(matrix, apart, signed)
     lift = max(0.0, -np.linalg.eigvalsh(matrix - wrong)[0])
     return max(repaired_value(matrix, wrong, roots), lifted_value(matrix - wrong, lift, roots))
-
-
-def eigen_work(n: int) -> int:
-    """The work of one eigendecomposition and a dozen passes over the matrix, in rough microseconds."""
-    return 60 + n * n // 12 + n**3 // 8000

@@ -74,3 +74,11 @@ def test_an_end_moved_past_the_value_is_rejected(variant, end, past):
 
 def test_an_integer_that_floats_put_just_below_itself():
     assert verified(nx.from_graph6_bytes(b"N~~eeQoiCoM?Y?U?F??")).lower == 10
+
+
+@pytest.mark.parametrize(("variant", "stricter"), [("schrijver", "lovasz"), ("lovasz", "szegedy")])
+def test_a_sign_that_the_variant_forbids_is_rejected(variant, stricter):
+    graph = NEAR if variant == "schrijver" else FAR
+    fields = json.loads(verified(graph, variant=variant).certificate.to_bytes())
+    fields["claim"]["variant"] = stricter
+    assert verdict_on(fields).condition == "variant"

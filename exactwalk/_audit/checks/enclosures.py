@@ -42,7 +42,7 @@ def _known() -> Iterator[tuple[str, Masks, str, str, Excess]]:
     "Certified bounds contain the known values",
     statement="This claim is exactwalk's, not the paper's. With a rational k, a walk certificate bounds ϑ⁺ from above, "
     "and with signed weights also ϑ and ϑ′. A repaired Gram matrix bounds each from below.",
-    method="`exactwalk theta` encloses each number to a relative 10⁻⁶. The independent checker must verify the "
+    method="Each number is enclosed to a relative 10⁻⁶. The independent checker must verify the "
     "certificate, and the closed form must lie between its ends, which the signs of a polynomial decide.",
     tightness="the widest enclosure",
 )

@@ -13,7 +13,7 @@ import networkx as nx
 from benchmarks import graphs
 from benchmarks.bench import Bench, say
 from benchmarks.graphs import Instance
-from benchmarks.measure import MEMORY_CAP, installed, measure
+from benchmarks.measure import MEMORY_CAP, Command, installed, measure
 from benchmarks.peers import PeerRun
 from benchmarks.product import HEADINGS, Outcome
 from benchmarks.report import Report
@@ -108,7 +108,7 @@ def _enclose(bench: Bench, instance: Instance, variant: str, tolerance: float) -
     """Produce and check. The checker reads the graph file too, and must confirm the very bounds that were printed."""
     cap, certificate = bench.cap(CAP), bench.folder / "theta.json"
     options = ["--variant", variant, "--tolerance", str(tolerance), "--time-limit", str(cap), "--json", "--quiet"]
-    command = [installed("exactwalk"), "theta", instance.path, *options, "--output", certificate]
+    command: Command = [installed("exactwalk"), "theta", instance.path, *options, "--output", certificate]
     outcome = Outcome(measure(command, 1.25 * cap, bench.folder))
     if outcome.produce.code in (0, 3):
         outcome.answers = [json.loads(line) for line in outcome.produce.stdout.splitlines()]

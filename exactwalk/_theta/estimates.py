@@ -95,9 +95,8 @@ class Estimates:
             room = (k - upper) * 2 / 3
             graph = on_grid(self.apart, self.piece.sizes, weights, float(k - room))
             with run.threads(self.piece.n):
-                walk = graph and refute_briskly(graph, k, room, run.budget, brief=graph.n > _LISTED_RATIOS)
-            if walk:
-                bounds.offer_walk(k, walk)
+                if graph and (walk := refute_briskly(graph, k, room, run.budget, brief=graph.n > _LISTED_RATIOS)):
+                    bounds.offer_walk(k, walk)
 
     def _prove_lower(self, matrix: Matrix, bound: mpq, slack: mpq) -> None:
         variant = self.bounds.variant

@@ -71,12 +71,13 @@ class BoundaryPoint:
         rank = int((levels[::-1] > cuts).sum())
         factor = vectors[:, -rank:] * np.sqrt(np.maximum(levels[-rank:] - cuts[rank - 1], 0))
         self.matrix = factor @ factor.T
-        return self.matrix + wrong
+        stepped: Matrix = self.matrix + wrong
+        return stepped
 
     def _balance(self, stepped: Matrix, lower: float, upper: float) -> None:
         """A larger penalty improves the upper bound, and a smaller one the lower."""
         wrong = self.weights * self._penalty
-        level = float(np.linalg.norm(stepped - wrong) / max(np.linalg.norm(wrong), 1e-30))
+        level = float(np.linalg.norm(stepped - wrong) / (np.linalg.norm(wrong) + 1e-30))
         if self.steps <= _WARMING:
             factor = min(max(level, 1 / 3), 3)
         else:

@@ -40,5 +40,5 @@ def signed_refutation(piece: Piece, k: int, budget: Budget) -> Generator[int, No
         if (margin := target - search.upper) > max(min(0.1 / float(min(unit, 2**900)), (target - lower) / 8), 1e-6):
             yield enclosure_work(piece.n)
             graph = on_grid(apart, piece.sizes, search.weights, target - margin / 3)
-            return graph and refute_briskly(graph, k, mpq(margin / 3) * unit, budget, brief=True)
+            return refute_briskly(graph, k, mpq(margin / 3) * unit, budget, brief=True) if graph else None
     return None

@@ -85,7 +85,7 @@ def by_nonedges(
 def in_digits(numbers: NDArray[Any], digits: int) -> str:
     """Each of these non-negative integers in exactly `digits` base-64 digits, high first."""
     places = np.stack([((numbers >> 6 * place) & 63).astype(np.uint8) for place in reversed(range(digits))], axis=1)
-    return _DIGITS[places].tobytes().decode()
+    return str(_DIGITS[places].tobytes(), "ascii")
 
 
 def by_colors(colors: Sequence[int]) -> WeightedGraph:

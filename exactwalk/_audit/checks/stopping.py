@@ -57,8 +57,8 @@ def early_stop(case: Case) -> Iterator[Trial]:
     statement="This claim is exactwalk's, not the paper's. On an imperfect graph, vectors x can pass the stop's test "
     "although there is no clique of size k. A YES is given only with its clique, so the answer is still the "
     "published one.",
-    method="Five chosen vectors are put to the test on C5 with k = 3. Then the oracle that Algorithms 1 to 3 use is made to "
-    "believe that its own first round stopped the run.",
+    method="Five chosen vectors are put to the test on C5 with k = 3. Then the oracle of Algorithms 1 to 3 is made "
+    "to believe that its own first round stopped the run.",
     tightness="the only trial",
     matters="It is why a stop is followed by Algorithm 1, and by all the rounds if that finds no clique.",
 )

@@ -26,7 +26,6 @@ FIELDS = {
 def refute_colourings(H: Graph, colours: int, value: object, settings: Settings) -> None:
     """Return only if H cannot be coloured with that many colours. H ends as it began."""
     steps, trail = values.items(value, "proof.steps"), Trail()
-    settings.spend(4 * STEP * len(steps))
     stack = [(set(range(len(H.stored))), colours, trail.mark())]
     for index, entry in enumerate(steps):
         place = f"proof.steps[{index}]"
@@ -40,6 +39,8 @@ def refute_colourings(H: Graph, colours: int, value: object, settings: Settings)
             trail.undo(mark)
             if c < 0:
                 raise Rejected(f"a colouring goal has c = {show(c)}", "goal")
+            settings.work.slow_down(c.bit_length())
+            settings.spend(4 * STEP)
             settings.say(f"goal: {len(P)} vertices cannot be coloured with {show(c)} colours, by the {rule} rule")
             if rule == "zykov":
                 u, v = _pair(H, P, step["pair"])

@@ -9,7 +9,7 @@ from gmpy2 import mpz
 
 from . import values
 from .graph import Graph
-from .refusals import Malformed, Refusal, Rejected, quote, show
+from .refusals import Malformed, Refusal, Rejected, quote
 from .settings import Settings
 from .shares import Share, share_out
 from .work import BYTE, MEMBER, STEP, VISIT
@@ -54,7 +54,7 @@ class Formula:
 
     def literal(self, packed: str) -> int:
         if (literal := values.unpacked(packed)) >= self.width:
-            raise Rejected(f"there is no literal {show(literal)}", "hint")
+            raise Rejected(f"there is no literal {quote(packed)}", "hint")
         return literal
 
     def assuming(self, literal: int) -> Mask:
@@ -76,7 +76,7 @@ class Formula:
         if 0 <= (t := x - m * c) < len(self.lemmas):
             self.settings.spend(self.operation * len(self.lemmas[t]))
             return reduce(or_, map(self.alone.__getitem__, values.PACKED.findall(self.lemmas[t])), self.mask([]))
-        raise Rejected(f"no clause has the number {show(number)}, so far", "hint")
+        raise Rejected(f"no clause has the number {quote(packed)}, so far", "hint")
 
 
 def check_clauses(H: Graph, s: list[int], c: int, q: int, text: str, place: str, settings: Settings) -> None:
@@ -108,6 +108,7 @@ def _prove_lemmas(
     mine = False
     for t, lemma in enumerate(values.words(text)):
         try:
+            settings.limit("values", len(lemma), "the length of a lemma")
             literals, hints = _parts(lemma)
             if t % RUN == 0:
                 mine = share.takes(RUN)

@@ -75,7 +75,8 @@ class Graph:
             else:
                 u = min(u for u in members if self.adjacent(u, v))
                 raise Rejected(f"{place}: vertices {u} and {v} share a class but are adjacent", "stable")
-        if (pairs := sum(len(members) ** 2 for members in classes.values())) > 16 * len(vertices):
+        if len(vertices) - len(classes) > 100:  # or no class is large enough to matter
+            pairs = sum(len(members) ** 2 for members in classes.values())
             settings.spend(MEMBER * min(pairs, sum(len(stored[v]) for v in vertices)) // 2)
         return list(classes.values())
 

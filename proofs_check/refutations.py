@@ -13,6 +13,7 @@ def refute(H: Graph, P: set[int], k: int, value: object, place: str, settings: S
     """Return only if every clique of H inside P weighs less than k."""
     rule = values.tag(value, place, "rule", ["size", "walk", "split"])
     check_goal(k)
+    settings.work.slow_down(k.bit_length())
     settings.say(f"goal: every clique among {len(P)} vertices weighs less than {show(k)}, by the {rule} rule")
     if rule == "size":
         values.fields(value, place, ["rule"])

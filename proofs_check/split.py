@@ -127,7 +127,8 @@ class Stack:
         check_goal(k)
         self.goals.append((P, len(P), weight, k, self.trail.mark()))
         self.held += len(P)
-        self.settings.limit("held-vertices", self.held, "the total size of the open goals")
+        if self.held > self.settings.limits["held-vertices"]:  # which spares a call in the most frequent step
+            self.settings.limit("held-vertices", self.held, "the total size of the open goals")
 
     def pop(self) -> tuple[set[int], int, int]:
         if not self.goals:

@@ -27,10 +27,10 @@ class Work:
     earned: int = 0
     free_walk: int = 0  # of the costliest walk so far, the part that ordinary numbers would have cost too
     due: int = 0  # for the walks that an estimate has passed over
-    rate: int = 1  # above 1 once weights are so long that adding them is the larger part of every step
+    rate: int = 1  # above 1 once weights or bounds are so long that adding them is the larger part of every step
 
-    def slow_down(self, weight_bits: int) -> None:
-        self.rate = max(self.rate, 1 + weight_bits // 2048)
+    def slow_down(self, bits: int) -> None:
+        self.rate = max(self.rate, 1 + bits // 2048)
 
 
 def objects_in(value: object) -> Iterator[dict[str, object]]:

@@ -114,6 +114,22 @@ def test_steps_in_the_complement_of_a_sparse_graph_do_local_work() -> None:
     assert abs(work(600) - work(1500)) < 3 * 10**5
 
 
+def test_long_numbers_make_every_step_dearer() -> None:
+    steps = split([*(f"{v} ." for v in range(20)), "."])
+    short, long = (
+        needed(refuting(graph(20), 21, steps) | {"claim": {"type": "no-clique", "k": k}}, "work")
+        for k in (21, "9" * 9999)
+    )
+    assert long > 10 * short
+
+
+def test_one_lemma_is_limited_in_length() -> None:
+    value = at_least(
+        graph(2, [(0, 1)]), 2, [{"rule": "clauses", "set": [0, 1], "clique": 1, "lemmas": f":{'g' * 98}B"}]
+    )
+    assert [outcome(value, limits={"values": most}) for most in (99, 100)] == ["limit values", "verified"]
+
+
 def test_what_a_proof_earns() -> None:
     assert earned_by({"steps": "12 . :ab1A +1,2"}) == 3 * 2000 + 16_000
     assert earned_by({"steps": "@1,2=AB"}) == 2 * 2000 + 16_000 + 200_000

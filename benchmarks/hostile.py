@@ -153,7 +153,7 @@ def costly_cases() -> Iterator[tuple[str, bytes]]:
     )
     for m, lower, lemmas in (n, 1000, 1), (n, 2, 10**5), (2, 2, 10**7), (2, 10**15, 1):
         step = {"rule": "clauses", "set": list(range(m)), "clique": 1, "lemmas": " ".join([":B"] * lemmas)}
-        yield f"{lemmas:,} lemmas on {m:,} vertices and {lower - 1:,} colours", colouring(m, lower, [step], "1;")
+        yield f"Clauses with m = {m:,} and c = {lower - 1:,}; lemmas: {lemmas:,}", colouring(m, lower, [step], "1;")
     dual = {"rule": "dual", "digits": 1, "entries": "h" * times}
     proof = {"rule": "enclosure", "lower": dual, "upper": {"rule": "colouring", "classes": "a" * times}}
     claim = {"type": "theta", "variant": "lovasz", "lower": "1", "upper": "1", "complement": True}

@@ -147,13 +147,14 @@ def _weights(value: object, n: int, settings: Settings) -> list[Rational]:
     texts = values.items(value, "graph.weights")
     if len(texts) != n:
         raise Malformed(f"graph.weights has {len(texts)} weights for {n} vertices")
-    known: dict[object, Rational] = {}
-    for v, text in enumerate(texts):
-        if not isinstance(text, str) or text not in known:
-            known[text] = weight = values.rational(text, f"graph.weights[{v}]", settings)
-            settings.spend(STEP + 2 * MEMBER * len(str(text)))
-            if weight < 0:
-                raise Malformed(f"graph.weights[{v}] is negative: {show(weight)}")
+    if not set(map(type, texts)) <= {str}:
+        raise Malformed('each of graph.weights must be a rational in a string, such as "2/3"')
+    known: dict[object, Rational] = dict.fromkeys(texts)
+    settings.spend(STEP * len(known) + MEMBER * sum(map(len, map(str, known))))
+    for text in known:
+        known[text] = weight = values.rational(text, f"{quote(str(text))} in graph.weights", settings)
+        if weight < 0:
+            raise Malformed(f"graph.weights[{texts.index(text)}] is negative: {show(weight)}")
     return list(map(known.__getitem__, texts))
 
 

@@ -18,6 +18,9 @@ from exactwalk._run.turns import Prover
 
 
 def largest_clique(bounds: ColorBounds, run: Run) -> Prover:
+    if not bounds.dense:
+        # The search begins with a pass over the whole graph.
+        yield 10 * bounds.n + 2 * bounds.stored.m
     found = Bounds(bounds.problem, bounds.vertices)
     found.offer_clique(bounds.clique)
     found.offer_coloring(bounds.colors)

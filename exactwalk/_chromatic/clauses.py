@@ -25,10 +25,11 @@ _LEMMA_BYTES = 1.5
 
 def clauses(bounds: ColorBounds, run: Run) -> Prover:
     """Refute one number of colours after another, until one suffices. A goal that others have passed is dropped."""
-    if bounds.problem.complement and bounds.m > _MOST_CLAUSES:
-        return
     while not bounds.settled:
         goal = bounds.goal
+        # A complement would have to be listed whole before a part of it could be chosen.
+        if bounds.problem.complement and bounds.m * goal > _MOST_CLAUSES:
+            return
         yield min(bounds.m * goal, _MOST_CLAUSES) // 2
         with closing(_attempt(bounds, run)) as attempt:
             for work in attempt:

@@ -6,8 +6,8 @@ from exactwalk._chromatic.color_bounds import ColorBounds
 from exactwalk._holes import BRIEF_WORK, Obstruction
 from exactwalk._holes.meter import Meter, OutOfWork
 from exactwalk._holes.search import search_graph
-from exactwalk._proofs.encoding import packed
-from exactwalk._proofs.values import ClausesStep
+from exactwalk._proofs import steps
+from exactwalk._proofs.values import WeightsStep
 from exactwalk._run.context import Run
 from exactwalk._run.turns import Prover
 
@@ -45,6 +45,11 @@ class Imperfection:
                 bounds.offer_obstruction(Obstruction(found.antihole, [bounds.vertices[v] for v in found.cycle]))
 
 
-def _odd_cycle(cycle: list[int]) -> ClausesStep:
-    """With two colours, each vertex after the first two has only one left, and the last has none."""
-    return ClausesStep(cycle, 2, ":" + packed(range(2, len(cycle))))
+def _odd_cycle(cycle: list[int]) -> WeightsStep:
+    """A stable set has less than half of the cycle. With or without the first vertex, edges cover what is left."""
+
+    def edges(path: list[int]) -> str:
+        return steps.coloring(place // 2 for place in sorted(range(len(path)), key=path.__getitem__))
+
+    refutation = steps.joined([steps.branch(cycle[0]), edges(cycle[2:-1]), edges(cycle[1:])])
+    return WeightsStep(cycle, [1] * len(cycle), len(cycle) // 2 + 1, refutation)

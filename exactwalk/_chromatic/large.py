@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
+import heapq
+from collections.abc import Sequence
+
 from exactwalk._budget import Budget
 from exactwalk._chromatic.color_bounds import ColorBounds
 from exactwalk._chromatic.parts import Join, Union
 from exactwalk._cliques.bounds import colors_from
 from exactwalk._cliques.branching.degeneracy import Degeneracy
 from exactwalk._cliques.stable.matching import bipartite_optimum, two_coloring
-from exactwalk._cliques.stable.peeling import components, greedy_cover, greedy_stable_set, peel, restricted
+from exactwalk._cliques.stable.peeling import Adjacency, components, greedy_stable_set, peel, restricted
 
 
 class SparseColoring:
@@ -43,8 +46,29 @@ def divided_cover(bounds: ColorBounds, budget: Budget) -> Join | None:
         if not part.settled:
             stable, cover = bipartite_optimum(kernel, part.vertices, budget) or (
                 greedy_stable_set(kernel, part.vertices, None),
-                greedy_cover(kernel, part.vertices),
+                _thin_cover(kernel, part.vertices),
             )
             part.offer_coloring(colors_from(cover, part.vertices))
             part.offer_clique(stable)
     return join
+
+
+def _thin_cover(adjacency: Adjacency, component: Sequence[int]) -> list[list[int]]:
+    """Each clique is grown through the vertices with fewest uncovered neighbours, as in Karp and Sipser's matching."""
+    degrees = {v: len(adjacency[v]) for v in component}
+    heap = sorted((degree, v) for v, degree in degrees.items())
+    cliques = []
+    while degrees:
+        if (v := heapq.heappop(heap)[1]) not in degrees:
+            continue
+        clique, common = [v], adjacency[v] & degrees.keys()
+        while common:
+            clique.append(min(common, key=lambda u: (adjacency[u].isdisjoint(common), degrees[u], u)))
+            common &= adjacency[clique[-1]]
+        for u in clique:
+            del degrees[u]
+        for other in (x for u in clique for x in adjacency[u] if x in degrees):
+            degrees[other] -= 1
+            heapq.heappush(heap, (degrees[other], other))
+        cliques.append(clique)
+    return cliques

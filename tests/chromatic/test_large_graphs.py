@@ -4,7 +4,7 @@ import networkx as nx
 import pytest
 
 import exactwalk
-from tests.chromatic.examples import rules
+from tests.chromatic.examples import rules, shuffled
 from tests.solve.support import chromatic_number
 
 
@@ -43,7 +43,7 @@ def test_large_perfect_graphs_stay_sparse(graph, chi, cover, monkeypatch):
 @pytest.mark.parametrize(
     ("graph", "chi", "cover"),
     [
-        (nx.cycle_graph(3001), 3, 1501),
+        (shuffled(nx.cycle_graph(3001)), 3, 1501),
         (nx.disjoint_union_all([nx.grid_2d_graph(40, 40), nx.mycielski_graph(4), nx.cycle_graph(7)]), 4, 810),
     ],
 )

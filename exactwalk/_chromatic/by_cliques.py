@@ -36,14 +36,15 @@ def largest_clique(bounds: ColorBounds, run: Run) -> Prover:
 
 
 def equal_weights(bounds: ColorBounds, run: Run) -> Prover:
-    """The bound ⌈n/α⌉. Each refutation goes half the way there, so that a run that is cut short has some of it."""
+    """The bound ⌈n/α⌉. It is reached in strides that grow and then halve, so a run that is cut short has some of it."""
     n, stable = bounds.n, max(Counter(bounds.colors).values())
     opposite = replace(bounds.problem, complement=not bounds.problem.complement)
-    piece = None
+    piece, stride = None, 1
     while (most := (n - 1) // stable) >= bounds.goal:
         if piece is None and bounds.dense:
             piece = Piece(bounds.vertices, complemented(bounds.piece.masks))
-        k = (n - 1) // ((bounds.goal + most + 1) // 2) + 1
+        stride *= 2
+        k = (n - 1) // min(bounds.goal + stride, (bounds.goal + most + 1) // 2) + 1
         found = Bounds(opposite, bounds.vertices, k)
         yield from clique_search(found, piece, run)
         if found.refuted:

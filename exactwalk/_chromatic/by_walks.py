@@ -41,9 +41,9 @@ def by_walks_alone(bounds: ColorBounds, run: Run) -> Prover:
         yield from algorithm_3(bounds, run)
     bounds.offer_coloring(dsatur(bounds.piece.masks))
     run.budget.check()
-    yield from dual_bound(bounds, run)
-    if len(bounds.clique) < bounds.upper:
+    if not bounds.settled:
         yield from Imperfection(bounds).obstruction(run)
+    yield from dual_bound(bounds, run)
 
 
 def algorithm_3(bounds: ColorBounds, run: Run) -> Prover:

@@ -33,6 +33,7 @@ class ColorBounds:
         depth: int = 0,
     ) -> None:
         self.problem, self.vertices, self.n, self.depth = problem, vertices, len(vertices), depth
+        self.dense = problem.is_dense(vertices)
         self._enough, self._changed = enough, changed
         self.colors: Sequence[int] = range(self.n)
         """In the order of `vertices`, and numbered by first appearance."""
@@ -50,7 +51,7 @@ class ColorBounds:
 
     @property
     def settled(self) -> bool:
-        return self.upper <= self.goal
+        return self.upper <= self.lower or self.upper <= self._enough()
 
     def offer_coloring(self, colors: Sequence[int]) -> None:
         if (count := len(set(colors))) < self.upper:
@@ -102,10 +103,6 @@ class ColorBounds:
     @property
     def inner_clique(self) -> list[int]:
         return [self.place[v] for v in self.clique]
-
-    @cached_property
-    def dense(self) -> bool:
-        return self.problem.is_dense(self.vertices)
 
     @property
     def masked(self) -> bool:

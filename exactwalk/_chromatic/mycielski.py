@@ -41,7 +41,8 @@ def _from_the_bottom(bounds: ColorBounds, run: Run, settle: Settle) -> Prover:
         if part and most >= bounds.upper:
             yield from _from_the_bottom(part, run, settle)
             break
-    yield from settle(bounds)
+    if not bounds.settled:
+        yield from settle(bounds)
 
 
 def _apexes(bounds: ColorBounds) -> list[int]:

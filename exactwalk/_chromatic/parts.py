@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
-from contextlib import ExitStack, closing
+from contextlib import closing
 
 from exactwalk._chromatic.color_bounds import ColorBounds, support
 from exactwalk._proofs.values import CliqueStep, JoinStep
@@ -11,8 +11,8 @@ from exactwalk._run.turns import Entrant, Prover, in_turns
 
 Settle = Callable[[ColorBounds], Prover]
 
-# There may be very many parts, so each first runs alone for this much work, and only the rest take turns.
-_FIRST_TURN = 20_000
+# So many parts take turns at a time. There may be very many, and each may hold solvers and an open file.
+_AT_ONCE = 8
 # Putting the parts' bounds together takes about two units a vertex, so it waits for ten times that.
 _WAIT_FOR_A_VERTEX = 20
 
@@ -40,18 +40,14 @@ class _Parts:
             self._gather()
 
     def _each(self, settle: Settle) -> Prover:
-        with ExitStack() as started:
-            unfinished = []
-            for part in self.parts:
-                if part.settled:
-                    continue
-                prover, spent = started.enter_context(closing(settle(part))), 0
-                for work in prover:
-                    yield work
-                    if (spent := spent + work) > _FIRST_TURN:
-                        unfinished.append(Entrant(prover))
-                        break
-            yield from in_turns(unfinished, lambda: False)
+        waiting = iter(self.parts)
+
+        def lane() -> Prover:
+            for part in waiting:
+                if not part.settled:
+                    yield from settle(part)
+
+        return in_turns([Entrant(lane()) for _ in self.parts[:_AT_ONCE]], lambda: False)
 
     def _changed(self, part: ColorBounds) -> None:
         self._behind = True

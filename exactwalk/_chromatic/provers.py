@@ -15,19 +15,25 @@ from exactwalk._chromatic.imperfection import Imperfection
 from exactwalk._chromatic.large import SparseColoring, divided_cover
 from exactwalk._chromatic.mycielski import mycielski
 from exactwalk._chromatic.parts import Join, Union
-from exactwalk._cliques.local import greedy_clique
+from exactwalk._cliques.local import greedy_clique, tabu_clique
 from exactwalk._colorings import dsatur, improve, improve_sparse
 from exactwalk._colorings.palette import row_work
 from exactwalk._kernels import KERNEL_DELAY
 from exactwalk._run.context import Run
 from exactwalk._run.turns import Entrant, Prover, in_turns
 
+# The first guess includes a tabu search for a clique, with this much work for each vertex up to this order. That is
+# about twice what the greedy colouring takes.
+_TABU_WORK, _TABU_ORDER = 40, 1000
 # When the goal rises the provers start afresh on the smaller graph, if it loses more than one vertex in this many.
 _WORTH_RESTARTING = 8
 # Of the provers that settle a tiny graph at once, those with plainer proofs start earlier by this much work.
 _HEAD_START = 2000
 # The walk search waits for this much work, since other provers are usually faster at what it does.
 _WALK_DELAY = 3_000_000
+
+Divide = Callable[[int], Union | Join | None]
+"""Gives the graph's parts, unless it would stay in one and lose at most so many vertices."""
 
 
 def entrants(bounds: ColorBounds, run: Run) -> Iterator[Entrant]:
@@ -59,10 +65,14 @@ def entrants(bounds: ColorBounds, run: Run) -> Iterator[Entrant]:
 
 
 def settle(bounds: ColorBounds, run: Run) -> Prover:
-    """Work on `bounds` until they are settled, or until every prover has met a limit on size."""
-    if bounds.settled:
-        return
-    divided = _first_guess(bounds, run)
+    """Work on `bounds` until they are settled, or until every prover has met a limit on size.
+
+    The first guess is made at once, since it is all that most graphs of a stream need.
+    """
+    return _after_guess(bounds, run, _first_guess(bounds, run))
+
+
+def _after_guess(bounds: ColorBounds, run: Run, divided: Divide) -> Prover:
     parts = divided(0)
     yield row_work(60 * bounds.n, bounds.n) if bounds.dense else 10 * bounds.n + 2 * bounds.stored.m
     goal = bounds.goal
@@ -79,14 +89,19 @@ def settle(bounds: ColorBounds, run: Run) -> Prover:
         yield from parts.settle(partial(settle, run=run))
 
 
-def _first_guess(bounds: ColorBounds, run: Run) -> Callable[[int], Union | Join | None]:
-    """Offer greedy bounds. The result gives the graph's parts, unless that would save at most so many vertices."""
+def _first_guess(bounds: ColorBounds, run: Run) -> Divide:
+    """Offer greedy bounds, and return the way to divide this graph."""
     budget = run.budget
     budget.check()
     sparse, cover = None, None
     if bounds.dense:
-        bounds.offer_coloring(dsatur(bounds.piece.masks))
-        bounds.offer_clique(bounds.piece.outer(greedy_clique(bounds.piece)))
+        piece = bounds.piece
+        bounds.offer_coloring(dsatur(piece.masks))
+        bounds.offer_clique(piece.outer(clique := greedy_clique(piece)))
+        if not bounds.settled:
+            # While the clique is too small, the graph shrinks less and the colourings aim too low.
+            moves = min(piece.n**2 // 4, _TABU_WORK * min(piece.n, _TABU_ORDER) // (5 + len(clique) // 4))
+            bounds.offer_clique(piece.outer(tabu_clique(piece, clique, bounds.upper, moves, run.rng(), budget)))
     elif bounds.problem.complement:
         cover = divided_cover(bounds, budget)
     else:

@@ -2,22 +2,24 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from contextlib import closing
 from dataclasses import replace
 
-from exactwalk._budget import Stopped
+from exactwalk._budget import Budget, Stopped
 from exactwalk._chromatic.color_bounds import ColorBounds
 from exactwalk._chromatic.provers import settle
-from exactwalk._chromatic.saving import with_journal
+from exactwalk._chromatic.saving import Saver
 from exactwalk._formats.messages import counted
 from exactwalk._proofs.values import Partition, Witness
 from exactwalk._questions.asked import Asked
 from exactwalk._result import Result
 from exactwalk._run.context import Run
 from exactwalk._run.journal import Journal
+from exactwalk._run.turns import Prover
 
-# In rough microseconds.
-_REPORT_EVERY = 50_000
+# In rough microseconds. A run that is killed outright loses at most what it proved in the second.
+_REPORT_EVERY, _SAVE_EVERY = 50_000, 2_000_000
 
 
 def answer_colorings(asked: Asked, run: Run) -> Result:
@@ -52,23 +54,35 @@ def _solve(bounds: ColorBounds, k: int | None, run: Run) -> str:
 
         paper_method.color(bounds, run)
         return "the paper's method found nothing better"
-    if bounds.settled or (k is not None and bounds.lower > k):
-        return ""
+    saver = Saver(bounds, run.journal)
     # Only the bounds are kept, and not the parts of the many searches for cliques.
-    inner = replace(run, journal=Journal())
-    if run.method == "walk":
+    inner = run if run.journal.path is None else replace(run, journal=Journal())
+    try:
+        if run.method == "auto":
+            _drive(lambda: settle(bounds, inner), bounds, k, saver, run.budget)
+            return "the graph, or any proof that was found, is past the limits on size"
         from exactwalk._chromatic.by_walks import by_walks_alone
 
-        prover, reason = by_walks_alone(bounds, inner), "the walk method found nothing better"
-    else:
-        prover, reason = settle(bounds, inner), "the graph, or any proof that was found, is past the limits on size"
-    spent = reported = 0
-    with closing(with_journal(prover, bounds, run.journal)) as works:
-        for work in works:
-            if k is not None and bounds.lower > k:
-                break
-            run.budget.check()
-            if (spent := spent + work) > reported + _REPORT_EVERY:
+        _drive(lambda: by_walks_alone(bounds, inner), bounds, k, saver, run.budget)
+        return "the walk method found nothing better" + (", and it is not perfect" if bounds.obstruction else "")
+    finally:
+        saver.save()
+
+
+def _drive(start: Callable[[], Prover], bounds: ColorBounds, k: int | None, saver: Saver, budget: Budget) -> None:
+    def answered() -> bool:
+        return bounds.settled or (k is not None and bounds.lower > k)
+
+    if answered():
+        return
+    spent = reported = saved = 0
+    with closing(start()) as prover:
+        while not answered() and (work := next(prover, None)) is not None:
+            spent += work
+            if spent > saved + _SAVE_EVERY:
+                saved = spent
+                saver.save()
+            if spent > reported + _REPORT_EVERY:
                 reported = spent
-                run.budget.report(f"between {bounds.lower} and {bounds.upper}", spent // _REPORT_EVERY)
-    return reason + ", and it is not perfect" * (run.method == "walk" and bounds.obstruction is not None)
+                budget.report(f"between {bounds.lower} and {bounds.upper}", spent // _REPORT_EVERY)
+            budget.check()

@@ -11,6 +11,7 @@ def alone(monkeypatch):
     def choose(*chosen):
         monkeypatch.setattr(provers, "entrants", lambda bounds, run: [Entrant(make(bounds, run)) for make in chosen])
         monkeypatch.setattr(provers, "dsatur", lambda masks: list(range(len(masks))))
+        monkeypatch.setattr(provers, "tabu_clique", lambda *_: [])
         monkeypatch.setattr(provers, "DEEPEST", 0)
 
     return choose

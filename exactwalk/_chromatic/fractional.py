@@ -100,10 +100,8 @@ class Relaxation:
     def _prune(self, most: int) -> None:
         sets = self.node.sets
         if len(sets) > most * len(self._duals):
-            kept = np.zeros(len(sets), bool)
+            kept = np.array([status == highspy.HighsBasisStatus.kBasic for status in self._highs.getBasis().col_status])
             kept[self._nearest()] = True
-            basic = self._highs.getBasicVariables()[1]
-            kept[basic[basic >= 0]] = True
             dropped = np.flatnonzero(~kept).astype(np.int32)
             self._highs.deleteCols(len(dropped), dropped)
             self.node.sets, self.shares = sets[kept], self.shares[kept[: len(self.shares)]]

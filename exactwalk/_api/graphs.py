@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import logging
 from typing import TYPE_CHECKING, Any
 
 from exactwalk._api.asking import ask
@@ -55,6 +56,8 @@ def is_perfect(G: nx.Graph, *, time_limit: float | None = None) -> Result:
 def read_graph(path: StrPath, format: str | None = None, **options: Any) -> nx.Graph:
     """The one graph in a file, made simple and undirected.
 
+    A layout that had to be worked out, and whatever was dropped or merged, is logged as a warning to `exactwalk`.
+
     Parameters
     ----------
     path : str or path
@@ -86,4 +89,7 @@ def read_graph(path: StrPath, format: str | None = None, **options: Any) -> nx.G
     ----------
     docs/graph-files.md defines each format and option.
     """
-    return to_networkx(read_one(path, format, **options).graph)
+    loaded = read_one(path, format, **options)
+    if notices := [f"read as {loaded.layout}"] * bool(loaded.layout) + list(loaded.notices):
+        logging.getLogger("exactwalk").warning("%s: %s", loaded.place, "; ".join(notices))
+    return to_networkx(loaded.graph)

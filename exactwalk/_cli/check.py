@@ -45,8 +45,7 @@ def check(
                 raise item
             if not quiet and (not count or item.notices):
                 click.echo(describe(item), err=True)
-            if item.layout:
-                guess = f"; {item.place} was read as {item.layout} (n = {item.graph.n}, m = {item.graph.m})"
+            guess = item.guess or guess
             yield proofs_check.NamedGraph(item.graph.labels(), item.graph.edges(), item.graph.weights)
 
     options = [f"--limit={change}" for change in limit] + ["--explain"] * explain + ["--quiet"] * quiet

@@ -17,7 +17,7 @@ from exactwalk._cli.reading import describe, reading_options
 from exactwalk._cli.request import as_options
 from exactwalk._errors import InputError
 from exactwalk._files import atomic_write
-from exactwalk._formats import printable
+from exactwalk._formats import Loaded, printable
 from exactwalk._proofs.documents import read_document
 from exactwalk._report.page import Origin, report_html
 from exactwalk._run.workers import cores
@@ -69,8 +69,10 @@ def report(
     _require_safe(output, {"certificate": cert, "graph file": graph})
     source = read_document(cert, line, limits.get("bytes", _limits.CERTIFICATE_BYTES))
     # For a lone certificate a second graph is passed on too, which the checker rejects.
-    graphs = None if graph is None else _graphs(graph, reading, source.index, 1 if line else 2, quiet)
-    verdict = proofs_check.check(source.data, graphs, limits=limits, jobs=jobs or cores())
+    loaded = [] if graph is None else _graphs(graph, reading, source.index, 1 if line else 2, quiet)
+    graphs = [proofs_check.NamedGraph(item.graph.labels(), item.graph.edges(), item.graph.weights) for item in loaded]
+    verdict = proofs_check.check(source.data, None if graph is None else graphs, limits=limits, jobs=jobs or cores())
+    guess = "".join(item.guess for item in loaded[:1])
     origin = Origin(cert, line, graph, [*(f"--limit={change}" for change in limit), *as_options(reading)])
     try:
         if verdict.status == "malformed":
@@ -83,7 +85,7 @@ def report(
     else:
         with atomic_write(output) as stream:
             stream.write(page)
-    click.echo(printable(verdict), err=output == "-")
+    click.echo(printable(f"{verdict}{guess}"), err=output == "-")
     if output != "-":
         click.echo(f"report: {printable(output)}")
     return verdict.exit_code
@@ -122,12 +124,12 @@ def _is_file(path: str, target: str) -> bool:
         return False
 
 
-def _graphs(path: str, reading: dict[str, Any], skip: int, count: int, quiet: bool) -> list[proofs_check.NamedGraph]:
+def _graphs(path: str, reading: dict[str, Any], skip: int, count: int, quiet: bool) -> list[Loaded]:
     graphs = []
     for item in islice(graphs_to_compare(path, reading), skip, skip + count):
         if isinstance(item, InputError):
             raise item
         if not quiet:
             click.echo(describe(item), err=True)
-        graphs.append(proofs_check.NamedGraph(item.graph.labels(), item.graph.edges(), item.graph.weights))
+        graphs.append(item)
     return graphs

@@ -53,6 +53,11 @@ class Loaded:
     layout: str = ""
     """In words, how a file was read that does not state its own layout."""
 
+    @property
+    def guess(self) -> str:
+        """The words that a verdict ends with if the layout had to be worked out, and otherwise none."""
+        return self.layout and f"; {self.place} was read as {self.layout} (n = {self.graph.n}, m = {self.graph.m})"
+
 
 def read_graphs(
     path: StrPath,

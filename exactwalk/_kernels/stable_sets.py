@@ -45,7 +45,7 @@ def grow(
                 v = v + 1 if v + 1 < n else 0
         for u in targets[offsets[v] : offsets[v + 1]]:
             seen[u] += 1
-        ticks -= np.int64(offsets[v + 1] - offsets[v])
+        ticks -= int(np.int64(offsets[v + 1] - offsets[v]))
         for place in range(size - 1, -1, -1):
             ejected = members[place]
             if seen[ejected]:
@@ -54,7 +54,7 @@ def grow(
                 tabu[ejected] = step + 2 + below(random, TENURE)
                 for u in targets[offsets[ejected] : offsets[ejected + 1]]:
                     seen[u] -= 1
-                ticks -= np.int64(offsets[ejected + 1] - offsets[ejected])
+                ticks -= int(np.int64(offsets[ejected + 1] - offsets[ejected]))
         members[size], tabu[v] = v, NEVER
         size += 1
         ticks -= size

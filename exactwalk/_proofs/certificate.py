@@ -188,7 +188,7 @@ def _to_compare(G: Any, weight: Weights, *, weighted: bool) -> tuple[Graph, str]
         if weight is not None:
             raise InputError("a graph file brings its own weights, so `weight` cannot be given with one")
         loaded = read_one(G, weights=weighted)
-        return loaded.graph, f"; {loaded.place} was read as {loaded.layout}" if loaded.layout else ""
+        return loaded.graph, loaded.guess
     if weighted and weight is None:
         nodes = G.nodes.values() if hasattr(G, "nodes") else ()
         named = any("weight" in node for node in nodes) or (hasattr(G, "vs") and "weight" in G.vertex_attributes())

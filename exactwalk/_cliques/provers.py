@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from contextlib import closing
 
 from exactwalk._cliques.bounds import Bounds
-from exactwalk._cliques.branching import by_branching
+from exactwalk._cliques.branching import ProofTooLarge, by_branching
 from exactwalk._cliques.branching.degeneracy import Degeneracy
 from exactwalk._cliques.branching.goals import Goal
 from exactwalk._cliques.branching.tasks import Task
@@ -80,7 +80,18 @@ def settle_piece(piece: Piece, bounds: Bounds, run: Run, others: Iterable[Entran
         Entrant(walks.extract(), 4, ready=walks.tight),
         *others,
     ]
-    return _remembering(piece, bounds, run, in_turns(entrants, lambda: bounds.settled))
+    return _remembering(piece, bounds, run, _with_walks_last(entrants, walks, bounds))
+
+
+def _with_walks_last(entrants: list[Entrant], walks: WalkProvers, bounds: Bounds) -> Prover:
+    """The provers in turns. If a split proof grows too large, the walk search still finishes its bound."""
+    try:
+        yield from in_turns(entrants, lambda: bounds.settled)
+    except ProofTooLarge:
+        last = [Entrant(walks.pursue(), ready=walks.hopeful), Entrant(walks.tighten(), ready=walks.hopeless)]
+        yield from in_turns(last, lambda: bounds.settled)
+        if not bounds.settled:
+            raise
 
 
 def _settle_dense(piece: Piece, bounds: Bounds, run: Run) -> Prover:

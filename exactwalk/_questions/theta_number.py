@@ -13,8 +13,8 @@ from exactwalk._proofs.values import Claim
 from exactwalk._questions.asked import Asked
 from exactwalk._result import Result
 from exactwalk._run.context import Run
-from exactwalk._theta.enclosing import enclose
 from exactwalk._theta.enclosure import ThetaBounds, in_decimals
+from exactwalk._theta.provers import enclose
 
 _NAMES = {"lovasz": "Lovász's", "schrijver": "Schrijver's", "szegedy": "Szegedy's"}
 

@@ -223,7 +223,7 @@ def test_a_proof_past_the_size_limit_is_given_up(short_tasks):
     graph = nx.gnp_random_graph(70, 0.6, seed=1)
     result = answer(as_graph(graph), Question("clique"), Run(max_bytes=500))
     assert result.status == "undecided" and "--max-bytes" in result.reason
-    verified(result, graph)
+    assert verified(result, graph)["proof"]["refutation"]["rule"] == "walk"
 
 
 def test_a_run_cut_short_holds_the_walk_bound(monkeypatch):

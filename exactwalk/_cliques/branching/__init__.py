@@ -15,6 +15,10 @@ from exactwalk._run.context import Run
 from exactwalk._run.turns import Prover
 
 
+class ProofTooLarge(Stopped):
+    """The split proof would pass the size that the run allows."""
+
+
 def by_branching(roots: Iterable[Task], bounds: Bounds, run: Run) -> Prover:
     """Settle `bounds` by the split proof that `roots` begin.
 
@@ -39,7 +43,7 @@ def by_branching(roots: Iterable[Task], bounds: Bounds, run: Run) -> Prover:
                 if bounds.settled:
                     return
                 if size > run.max_bytes:
-                    raise Stopped(f"the proof grew past {run.max_bytes:,} bytes; --max-bytes allows more")
+                    raise ProofTooLarge(f"the proof grew past {run.max_bytes:,} bytes; --max-bytes allows more")
                 done += 1
                 run.budget.report("parts of the split proof", done)
         pending = [(number, root) for number, (root, k) in tied.items() if k < bounds.wanted]

@@ -6,7 +6,7 @@ from benchmarks.race import race
 from benchmarks.report import Report
 
 NEEDS_CORPUS = True
-CAP, PEER_CAP = 60, 5
+CAP, PEER_CAP = 60, 3
 NEEDED, GOAL = 88, 100
 
 

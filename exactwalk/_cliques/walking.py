@@ -20,6 +20,8 @@ from exactwalk._walks.search import WalkSearch
 _ROUNDING_STEPS = 25
 # After this many steps with λ_max or its lower bound all but equal to k, ϑ⁺ is taken to be k itself.
 _CLOSE_CALLS = 80
+# A search this long certifies the bound that it has reached on the way, and does so again each time its steps double.
+_LONG_SEARCH = 128
 
 
 class Walker:
@@ -71,13 +73,15 @@ class Walker:
             self.search, self._started_for = start_search(piece, k), k
         search = self.search
         run.budget.report("searching for weights", search.steps)
+        unit = float(min(search.unit, 2**900))
+        if search.steps >= _LONG_SEARCH and search.steps.bit_count() == 1:
+            k = max(k, int(search.estimate * unit * 1.004) + 1)
         search.k = k
         with run.threads(piece.n):
             search.step()
             if search.reachable >= search.target > bounds.floor / search.unit:
                 bounds.floor = max(bounds.floor, int(search.lower_bound()))
             ready = search.reachable < search.target and k <= bounds.upper and search.is_below(search.margin())
-        unit = float(min(search.unit, 2**900))
         self.reached = max(self.reached, mpq(search.reachable) * search.unit)
         self._close_calls[k] += search.estimate * unit < k + 0.1 or search.reachable * unit > k - 0.002
         bounds.offer_clique(piece.outer(rounded_clique(piece, search, bounds.enough, self._rng, run.budget)))

@@ -4,6 +4,11 @@ from hypothesis import given
 
 import exactwalk
 import proofs_check
+from exactwalk._budget import Budget
+from exactwalk._formats import as_graph
+from exactwalk._questions.answers import answer
+from exactwalk._questions.asked import Question
+from exactwalk._run.context import Run
 from tests.solve.support import graphs, hamming, heaviest, is_clique, seeded, verified
 
 
@@ -69,6 +74,14 @@ def test_the_walk_method_says_when_no_p_exists():
     assert (obstacle["variant"], obstacle["lower"], obstacle["complement"]) == ("szegedy", "5", True)
     assert proofs_check.check(result.obstacle.to_bytes())
     assert verified(exactwalk.decide(graph, 5), graph)["proof"]["rule"] == "split"
+
+
+def test_a_long_search_certifies_the_bound_that_it_has_reached(monkeypatch):
+    monkeypatch.setattr("exactwalk._cliques.walking._LONG_SEARCH", 16)
+    graph = nx.lexicographic_product(nx.cycle_graph(5), nx.cycle_graph(5))
+    budget = Budget(progress=lambda stage, done, _: "weights" in stage and done == 20 and budget.interrupt())
+    result = answer(as_graph(graph), Question("decide", 5), Run(budget, "walk"))
+    assert result.reason == "interrupted" and verified(result, graph)["claim"]["upper"] == 5
 
 
 def test_the_search_ends_where_the_bound_equals_k():

@@ -10,7 +10,6 @@ from .refusals import Rational, Rejected, show
 from .settings import Settings
 from .work import STEP, VISIT
 
-MANY_BLOCKS = 100  # from here NumPy saves more time than it takes to import
 # The fields of p that give weights a negative sign, and those of them that each variant of theta allows.
 SIGNED = ("offset", "edges")
 ALLOWED = {None: SIGNED, "schrijver": SIGNED, "lovasz": ("offset",), "szegedy": ()}
@@ -24,10 +23,6 @@ class Blocks:
     q: int
     p0: int
     p: list[list[int]]
-
-    def suit_limbs(self, bits: int) -> bool:
-        """Whether there are many blocks, and entries of that many bits take under 2^9 limbs of 12 bits or more."""
-        return len(self.sizes) >= MANY_BLOCKS and sum(self.sizes) < 2**29 and bits <= 4096
 
 
 def read_blocks(

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from functools import partial, reduce
-from operator import and_, or_
 from typing import Any, TypeAlias
 
 from gmpy2 import mpz
@@ -75,7 +74,8 @@ class Formula:
             return self.mask([2 * x + 1, *(2 * (i * c + x % c - 1) for i in range(x // c))])
         if 0 <= (t := x - m * c) < len(self.lemmas):
             self.settings.spend(self.operation * len(self.lemmas[t]))
-            return reduce(or_, map(self.alone.__getitem__, values.PACKED.findall(self.lemmas[t])), self.mask([]))
+            literals = map(self.alone.__getitem__, values.PACKED.findall(self.lemmas[t]))
+            return reduce(mpz.__or__, literals, self.mask([]))
         raise Rejected(f"no clause has the number {quote(packed)}, so far", "hint")
 
 
@@ -104,7 +104,7 @@ def _prove_lemmas(
     clauses = Table(formula.clause, formula.width)
     denying = Table(lambda packed: formula.assuming(formula.literal(packed) ^ 1), formula.width)
     assuming_top = Table(lambda length: formula.assuming(length - 1), formula.width)  # by a mask's bit length
-    known = reduce(and_, (formula.assuming(2 * (i * c + i)) for i in range(q)), formula.everything)
+    known = reduce(mpz.__and__, (formula.assuming(2 * (i * c + i)) for i in range(q)), formula.everything)
     mine = False
     for t, lemma in enumerate(values.words(text)):
         try:
@@ -116,7 +116,7 @@ def _prove_lemmas(
             if mine:
                 if not hints:
                     raise Rejected("it has no hint", "hint")
-                free = reduce(and_, map(denying.__getitem__, numbers(literals)), known)
+                free = reduce(mpz.__and__, map(denying.__getitem__, numbers(literals)), known)
                 *units, last = numbers(hints)
                 for hint in units:
                     rest = clauses[hint] & free

@@ -4,12 +4,12 @@ from sympy import ZZ
 from sympy.polys.matrices import DomainMatrix
 
 from .blocks import Blocks
-from .factors import DOUBLE_BITS, Rows, guess_factor
+from .factors import Rows, guess_factor
 from .refusals import Rational, Rejected, decimal
 from .settings import Settings
 from .walk_prices import factor_work
 
-FACTOR_BITS = (DOUBLE_BITS, 60, 120, 240, 512)  # the first is enough unless the margin is very thin
+FACTOR_BITS = (60, 120, 240, 512)  # the first is enough unless the margin is very thin
 
 
 def check_eigenvalues(blocks: Blocks, theta: Rational, settings: Settings) -> int:
@@ -35,7 +35,7 @@ def check_eigenvalues(blocks: Blocks, theta: Rational, settings: Settings) -> in
     for c, size in enumerate(sizes):
         S[c][c] += above * q * size
     for bits in FACTOR_BITS:
-        if bits > DOUBLE_BITS:  # the first attempt is counted with the walk
+        if bits > FACTOR_BITS[0]:  # the first attempt is counted with the walk
             settings.spend(factor_work(len(S), bits, S[0][0].bit_length()))
         if shown_definite(S, bits):
             return bits

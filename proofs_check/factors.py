@@ -1,39 +1,37 @@
-"""Guesses at a Cholesky factor, for section 5.6. Nothing in this file needs to be trusted."""
+"""A guess at a Cholesky factor, for section 5.6. Nothing in this file needs to be trusted."""
 
 from math import isqrt
 from operator import mul
 from typing import TypeAlias
 
-from .blocks import MANY_BLOCKS
+from gmpy2 import mpz
 
 Rows: TypeAlias = list[list[int]]
 
-DOUBLE_BITS = 46  # a factor in doubles is good to this many bits, with some to spare for its rounding errors
-
 
 def guess_factor(S: Rows, spare: int, bits: int) -> Rows | None:
-    """A factor of S / 2^spare, whose diagonal has about twice `bits` bits, less room for the factor's own rounding."""
-    room = len(S) << (bits + 1)
-    if bits <= DOUBLE_BITS and len(S) >= MANY_BLOCKS:
-        return _in_doubles(S, spare, room)
-    L: Rows = []
+    """A factor of S / 2^spare, whose diagonal has about twice `bits` bits, less room for the factor's own rounding.
+
+    Each column is also kept as one long number with `width` bytes for an entry, so that GMP runs the innermost loop.
+    """
+    n, room = len(S), len(S) << (bits + 1)
+    width = (2 * bits + n.bit_length()) // 8 + 2
+    half = 1 << (8 * width - 1)  # added to an entry, so that it is not negative
+    L: Rows = [[] for _ in S]
+    columns: list[int] = []
     for c, entries in enumerate(S):
-        row: list[int] = []
-        for x, earlier in zip(entries, L, strict=False):
-            row.append(((x >> spare) - sum(map(mul, row, earlier))) // earlier[-1])
-        pivot = (entries[c] >> spare) - room - sum(map(mul, row, row))
-        if pivot <= 0:
+        size = width * (n - c)
+        halves = int.from_bytes(half.to_bytes(width) * (n - c))
+        sums = int((sum(map(mul, L[c], columns)) + halves) & ((1 << 8 * size) - 1)).to_bytes(size)
+        known = (int.from_bytes(sums[i : i + width]) - half for i in range(0, size, width))
+        diagonal, *below = ((x >> spare) - y for x, y in zip(entries[c:], known, strict=True))
+        if diagonal <= room:
             return None
-        L.append([*row, isqrt(pivot)])
-    return [row + [0] * (len(S) - len(row)) for row in L]
-
-
-def _in_doubles(S: Rows, spare: int, room: int) -> Rows | None:
-    import numpy as np  # only now, as it is slow to import
-
-    try:
-        matrix = (np.array(S, object) >> spare).astype(np.float64)
-        factor: Rows = np.linalg.cholesky(matrix - room * np.eye(len(S))).round().astype(np.int64).tolist()
-    except (np.linalg.LinAlgError, OverflowError):
-        return None
-    return factor
+        pivot = isqrt(diagonal - room)
+        column = [pivot, *(x // pivot for x in below)]
+        if max(map(abs, column)) >> bits:  # its square is more than its row's diagonal entry
+            return None
+        columns.append(mpz(int.from_bytes(b"".join((x + half).to_bytes(width) for x in column)) - halves))
+        for row, x in zip(L[c:], column, strict=True):
+            row.append(x)
+    return [row + [0] * (n - len(row)) for row in L]

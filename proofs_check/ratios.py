@@ -47,7 +47,8 @@ def ratios_in_full(blocks: Blocks, T: int) -> list[Interval]:
 def ratios_enclosed(blocks: Blocks, t: int, b: int, settings: Settings) -> list[Interval]:
     sizes, n = blocks.sizes, sum(blocks.sizes)
     Q, mu = _quotient(blocks)
-    M_rows, m, s = _square(Q, mu, blocks, t, b, settings)
+    M, m, s = _square(Q, mu, blocks, t, b, settings)
+    M_rows = _rows(M)
     MD_rows = [list(map(mul, row, sizes)) for row in M_rows]
     squares = [sum(map(mul, row, weighted)) for row, weighted in zip(M_rows, MD_rows, strict=True)]
 
@@ -62,7 +63,7 @@ def ratios_enclosed(blocks: Blocks, t: int, b: int, settings: Settings) -> list[
 
     least = 1 + mpq(blocks.p0, blocks.q)
     intervals = []
-    for c, Z in enumerate(_rows(fmpz_mat(M_rows) * fmpz_mat(Q).transpose())):  # Z is q times the page's
+    for c, Z in enumerate(_rows(M * fmpz_mat(Q).transpose())):  # Z is q times the page's
         h, mu_c = (1 - mpq(1, sizes[c])) * m[c] ** 2, mpq(mu[c], blocks.q)
         g0 = squares[c] + h
         g1 = mpq(sum(map(mul, MD_rows[c], Z)), blocks.q) + h * mu_c
@@ -80,45 +81,29 @@ def ratios_enclosed(blocks: Blocks, t: int, b: int, settings: Settings) -> list[
 
 def _square(
     Q: list[list[int]], mu: list[int], blocks: Blocks, t: int, b: int, settings: Settings
-) -> tuple[list[list[int]], list[int], list[int]]:
+) -> tuple[Matrix, list[int], list[int]]:
     """Step 1: M_t, m_t and the shifts s_1 to s_t."""
-    sizes, scales = blocks.sizes, [blocks.q * size for size in blocks.sizes]
-    start = [[(x << b) // scale for x, scale in zip(row, scales, strict=True)] for row in Q]
-    if blocks.suit_limbs(b):
-        from .limbs import LimbMatrix  # only now, as NumPy is slow to import
-
-        M: LimbMatrix | WholeMatrix = LimbMatrix(start, sizes)
-    else:
-        M = WholeMatrix(start, sizes)
+    sizes, B = blocks.sizes, len(blocks.sizes)
+    scales = [blocks.q * size for size in sizes]
+    M = fmpz_mat([[(x << b) // scale for x, scale in zip(row, scales, strict=True)] for row in Q])
+    D = fmpz_mat([[size * (c == d) for d in range(B)] for c, size in enumerate(sizes)]) if max(sizes) > 1 else None
+    # FLINT cannot round a whole matrix, and visiting the entries costs as much as the product. So visit only half.
+    lower, triangle = fmpz_mat(B, B), [(c, d) for c in range(B) for d in range(c + 1)]
     m = [(x << b) // blocks.q for x in mu]
     shifts = []
     for j in range(1, t + 1):
         settings.tell(f"counting walks, squaring {j} of {t}")
-        top = max(*map(mul, sizes, M.square()), max(m) ** 2)
+        C = M * M if D is None else M * D * M
+        top = max(max(sizes[c] * int(C[c, c]), m[c] ** 2) for c in range(B))
         s = max(0, top.bit_length() - (b - j))
-        M.shift(s)
+        for pair in triangle:
+            lower[pair] = C[pair] >> s
+        M = lower + lower.transpose()
+        for c in range(B):
+            M[c, c] = lower[c, c]
         m = [x * x >> s for x in m]
         shifts.append(s)
-    return M.rows(), m, shifts
-
-
-class WholeMatrix:
-    """The matrix M of step 1, in FLINT."""
-
-    def __init__(self, rows: list[list[int]], sizes: list[int]) -> None:
-        self.B, self.M = len(sizes), fmpz_mat(rows)
-        self.D = fmpz_mat([[size * (c == d) for d in range(self.B)] for c, size in enumerate(sizes)])
-
-    def square(self) -> list[int]:
-        """Replace M by M D M, and return its diagonal."""
-        self.M = self.M * self.D * self.M
-        return [int(self.M[c, c]) for c in range(self.B)]
-
-    def shift(self, s: int) -> None:
-        self.M = fmpz_mat(self.B, self.B, [x >> s for x in self.M.entries()])
-
-    def rows(self) -> list[list[int]]:
-        return _rows(self.M)
+    return M, m, shifts
 
 
 def _rows(matrix: Matrix) -> list[list[int]]:

@@ -1,6 +1,6 @@
 """Section 5.2: the conditions of the walk rule."""
 
-from contextlib import AbstractContextManager, nullcontext
+import os
 from functools import partial
 from operator import mul
 from typing import TypeAlias
@@ -8,7 +8,7 @@ from typing import TypeAlias
 from gmpy2 import mpq
 
 from . import values
-from .blocks import MANY_BLOCKS, Blocks, read_blocks
+from .blocks import Blocks, read_blocks
 from .graph import Graph
 from .refusals import Malformed, Rational, Refusal, Rejected, decimal, show
 from .settings import Settings
@@ -122,19 +122,13 @@ def _routes(
     settings: Settings,
 ) -> None:
     if share.takes(1):
-        with _threads(blocks, jobs):
-            _walk_route(blocks, T, b, stored, theta, settings)
+        if len(share.loads) > 1:  # this is a process of its own, so the caller's FLINT is left as it was
+            from flint import ctx
+
+            ctx.threads = min(jobs, os.cpu_count() or 1)
+        _walk_route(blocks, T, b, stored, theta, settings)
     if share.takes(1):
-        with _threads(blocks, 1):
-            _eigenvalue_route(blocks, theta, settings)
-
-
-def _threads(blocks: Blocks, jobs: int) -> AbstractContextManager[None]:
-    if len(blocks.sizes) < MANY_BLOCKS:
-        return nullcontext()
-    from .threads import threads  # only now, as NumPy is slow to import
-
-    return threads(jobs)
+        _eigenvalue_route(blocks, theta, settings)
 
 
 def _walk_route(

@@ -20,10 +20,10 @@ def count_walk(blocks: Blocks, k: Rational, T: int, b: int | None, theta: Ration
         price = EXACT * units + _entries_work(B, bits)
     else:
         settings.limit("enclosed-work", B**3 * t * b, "the work for enclosed ratios")
-        price = _enclosure_work(B, n, t, b, bits, blocks.suit_limbs(b))
+        price = _enclosure_work(B, n, t, b, bits)
         length = min(t, int((k + 1) ** 2 * n * n).bit_length() + SPARE_SQUARINGS)
         precision = min(b, 2 * length + SPARE_PRECISION)
-        ordinary = _enclosure_work(B, n, length, precision, min(bits, ORDINARY_BITS), blocks.suit_limbs(b))
+        ordinary = _enclosure_work(B, n, length, precision, min(bits, ORDINARY_BITS))
         settings.work.free_walk = max(settings.work.free_walk, ordinary)
     if settings.estimating:
         settings.work.due += price
@@ -36,15 +36,11 @@ def _entries_work(B: int, bits: int) -> int:
     return 200 * STEP + B * (30 * STEP + bits * bits // 50) + B * B * (2 * STEP + 2 * BYTE * bits + bits * bits // 500)
 
 
-def _enclosure_work(B: int, n: int, t: int, b: int, bits: int, in_limbs: bool) -> int:
-    if in_limbs:
-        limbs = b // ((53 - n.bit_length()) // 2) + 1
-        squaring = B * B * limbs * (B * limbs // 40 + 30)
-    else:
-        squaring = product_work(B, B, b + n.bit_length()) + 2 * VISIT * B * B
+def _enclosure_work(B: int, n: int, t: int, b: int, bits: int) -> int:
+    squaring = product_work(B, B, b + n.bit_length()) + 2 * VISIT * B * B
     return t * (squaring + 5 * STEP + B * STEP) + product_work(B, B, (b + bits) // 2) + _entries_work(B, bits)
 
 
 def factor_work(size: int, bits: int, entry_bits: int) -> int:
-    """A Cholesky factor of that many bits in Python's integers, and its test against a matrix with such entries."""
-    return size**3 * (10 + bits // 10 + bits * bits // 4000) + size**2 * (8 * VISIT + 2 * entry_bits)
+    """A Cholesky factor of that many bits, and its test against a matrix with such entries."""
+    return size**3 * (bits // 20 + bits * bits // 8000) + size**2 * (8 * VISIT + 2 * entry_bits)

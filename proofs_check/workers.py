@@ -28,7 +28,9 @@ def in_processes(work: Callable[[int, int], Result], jobs: int) -> list[Result]:
 
     if multiprocessing.current_process().daemon:  # which may have no children
         return [work(0, 1)]
-    shares, start = min(jobs, max(2, os.cpu_count() or 1)), _fork if sys.platform == "linux" else _spawn
+    # A fork would inherit FLINT's pool without its threads, and wait for them for ever.
+    pooled = "flint" in sys.modules and sys.modules["flint"].ctx.threads > 1
+    shares, start = min(jobs, max(2, os.cpu_count() or 1)), _fork if sys.platform == "linux" and not pooled else _spawn
     results = []
     try:
         with ExitStack() as ending:

@@ -13,7 +13,7 @@ def enclosure_work(n: int) -> int:
 
 def check_work(n: int) -> int:
     """The checker's two routes."""
-    return 2 * enclosure_work(n)
+    return 6000 + 8 * n**2 + n**3 // 25
 
 
 def leaf_work(n: int) -> int:

@@ -8,10 +8,8 @@ from pathlib import Path
 
 import pytest
 from flint import ctx
-from threadpoolctl import threadpool_info, threadpool_limits
 
 from proofs_check import workers
-from proofs_check.threads import threads
 
 from .builder import by_colours, changed, cycle, encoded, outcome, refuting, split, walk
 
@@ -45,18 +43,18 @@ def test_a_new_interpreter_that_hands_back_nothing_is_an_error(program: str, mon
         workers.in_processes(divmod, 2)
 
 
-def counts() -> set[int]:
-    return {ctx.threads} | {pool["num_threads"] for pool in threadpool_info() if pool["user_api"] == "blas"}
-
-
-def test_thread_counts_are_given_back(monkeypatch: pytest.MonkeyPatch) -> None:
-    monkeypatch.setattr("proofs_check.walk.MANY_BLOCKS", 0)
+@pytest.mark.parametrize("jobs", [1, 2])
+def test_the_callers_thread_count_is_left_alone(jobs: int, monkeypatch: pytest.MonkeyPatch) -> None:
+    monkeypatch.setattr("proofs_check.walk.PARALLEL_FROM", 0)
     good = refuting(cycle(4), 3, walk(by_colours([0, 1, 0, 1]), 3))
     bad = changed(good, "proof.walk_ratios", ["1"])
-    with threadpool_limits(2, "blas"):
-        before = counts()
-        with threads(1):
-            assert counts() == {1}
-        with ThreadPoolExecutor(4) as pool:
-            assert list(pool.map(outcome, [good, bad] * 8)) == ["verified", "ratio"] * 8
-        assert counts() == before
+    monkeypatch.setattr(ctx, "threads", 3)
+    assert [outcome(good, jobs=jobs), outcome(bad, jobs=jobs)] == ["verified", "ratio"]
+    assert ctx.threads == 3
+
+
+def test_checks_may_run_in_several_threads() -> None:
+    good = refuting(cycle(4), 3, walk(by_colours([0, 1, 0, 1]), 3))
+    bad = changed(good, "proof.walk_ratios", ["1"])
+    with ThreadPoolExecutor(4) as pool:
+        assert list(pool.map(outcome, [good, bad] * 8)) == ["verified", "ratio"] * 8

@@ -1,4 +1,4 @@
-"""What the checker may not use: the producer, `assert`, and floating point outside the files that declare it."""
+"""What the checker may not use: the producer, NumPy, floating point and `assert`."""
 
 import ast
 import subprocess
@@ -14,16 +14,14 @@ from .gallery import accepted
 from .test_walk import EXACT
 
 PACKAGE = Path(proofs_check.__file__).parent
-TREES = {path.name: ast.parse(path.read_text(encoding="utf-8")) for path in PACKAGE.glob("*.py")}
-NODES = [node for tree in TREES.values() for node in ast.walk(tree)]
+NODES = [node for path in PACKAGE.glob("*.py") for node in ast.walk(ast.parse(path.read_text(encoding="utf-8")))]
 # The only names that may be taken from modules that also offer floating point.
 EXACT_NAMES = {
     "math": {"isqrt", "lcm"},
     "time": {"monotonic_ns"},
-    "operator": {"and_", "mul", "or_"},
+    "operator": {"mul"},
     "gmpy2": {"mpq", "mpz"},
     "flint": {"ctx", "fmpz", "fmpz_mat"},
-    "threadpoolctl": {"threadpool_limits"},
     "sympy": {"ZZ"},
     "sympy.polys.matrices": {"DomainMatrix"},
 }
@@ -34,21 +32,11 @@ def test_the_source_imports_only_the_standard_library_and_exact_arithmetic() -> 
     assert NODES
     for node in NODES:
         if isinstance(node, ast.Import):
-            assert {alias.name.split(".")[0] for alias in node.names} <= PLAIN_MODULES | {"numpy"}
+            assert {alias.name.split(".")[0] for alias in node.names} <= PLAIN_MODULES
         elif isinstance(node, ast.ImportFrom) and node.module in EXACT_NAMES and not node.level:
             assert {alias.name for alias in node.names} <= EXACT_NAMES[node.module]
         elif isinstance(node, ast.ImportFrom):
             assert node.level == 1 or str(node.module).split(".")[0] in PLAIN_MODULES
-
-
-def test_numpy_serves_only_the_first_route_and_an_untrusted_guess() -> None:
-    def importers(module: str) -> set[str]:
-        lines = [(name, node) for name, tree in TREES.items() for node in ast.walk(tree)]
-        plain = {name for name, node in lines if isinstance(node, ast.Import) and node.names[0].name == module}
-        return plain | {name for name, node in lines if isinstance(node, ast.ImportFrom) and node.module == module}
-
-    assert importers("numpy") == {"limbs.py", "factors.py", "threads.py"}
-    assert (importers("limbs"), importers("ratios")) == ({"ratios.py"}, {"walk.py"})
 
 
 def test_the_source_has_no_float_no_true_division_and_no_assert() -> None:
@@ -58,7 +46,7 @@ def test_the_source_has_no_float_no_true_division_and_no_assert() -> None:
         assert not (isinstance(node, ast.Name) and node.id in ("float", "complex", "eval", "exec", "__import__"))
 
 
-def test_no_variable_holds_a_float_during_a_small_check() -> None:
+def test_no_variable_holds_a_float_during_a_check() -> None:
     kinds: set[str] = set()
 
     def trace(frame: FrameType, event: str, result: object) -> Any:

@@ -215,7 +215,6 @@ def test_the_walk_route_takes_a_thread_for_each_job(jobs: int, threads: int, mon
         raise Rejected("", f"{ctx.threads} threads")
 
     monkeypatch.setattr("proofs_check.walk.PARALLEL_FROM", 0)
-    monkeypatch.setattr("proofs_check.walk.MANY_BLOCKS", 0)
     monkeypatch.setattr("proofs_check.walk._walk_route", report_threads)
     monkeypatch.setattr("os.cpu_count", lambda: 4)
     assert outcome(EXACT, jobs=jobs) == f"{threads} threads"

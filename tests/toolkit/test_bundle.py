@@ -139,7 +139,7 @@ def test_limits_travel_with_the_bundle_and_an_empty_folder_will_do():
 def test_the_requirements_are_the_checkers_alone_and_pinned():
     assert bundle(ROOT / "certificates/antihole.json") == 0
     pins = dict(line.split("==") for line in Path("out/requirements.txt").read_text().splitlines())
-    assert "gmpy2" in pins and not pins.keys() & {"exactwalk", "networkx", "numba", "python-sat", "click"}
+    assert "gmpy2" in pins and not pins.keys() & {"exactwalk", "networkx", "numba", "numpy", "python-sat", "click"}
     assert all(metadata.version(name) == version for name, version in pins.items())
 
 

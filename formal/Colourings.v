@@ -12,7 +12,7 @@ Definition needs_more (N : neighbours) (P c : Z) : Prop := 0 <= c -> forall colo
 Fixpoint partitions (N : neighbours) (classes : list (list Z)) (P : Z) : bool :=
   match classes with
   | [] => P =? 0
-  | C :: rest => let m := mask C in is_stable N C m && partitions N rest (Z.ldiff P m)
+  | C :: rest => is_stable N C && partitions N rest (Z.ldiff P (mask C))
   end.
 
 Lemma partitions_sound N classes : forall P, partitions N classes P = true ->

@@ -11,25 +11,26 @@ Definition settled (g : goal) : Prop := simple (around g) -> refuted g.
 
 (** * Colourings and covers *)
 
-Fixpoint colours (N : neighbours) (w : Z -> Z) (classes : list (list Z)) (P k : Z) : bool :=
-  match classes with
-  | [] => (P =? 0) && (0 <? k)
-  | C :: rest => let m := mask C in is_stable N C m && colours N w rest (Z.ldiff P m) (k - largest w C)
-  end.
+Definition colours (N : neighbours) (w : Z -> Z) (classes : list (list Z)) (P k : Z) : bool :=
+  forallb (is_stable N) classes && subset P (mask (concat classes)) && (sum (largest w) classes <? k).
 
 Lemma clique_in_outside N P R K : clique_in N P K -> clique_in N (Z.ldiff P R) (filter (fun v => negb (has R v)) K).
 Proof. intros C. apply (clique_in_filter _ _ _ _ _ C). intros v _ H E. reflect. now rewrite has_ldiff, E. Qed.
 
-Lemma clique_in_nothing N K : clique_in N 0 K -> K = [].
-Proof. destruct K as [|v K]; [reflexivity|]. intros (_ & I & _). destruct (proj1 (has_zero v)). apply I. now left. Qed.
-
-Lemma colours_sound N w classes : forall P k, colours N w classes P k = true -> refuted (Goal N w P k).
+Lemma classes_bound N w classes : forallb (is_stable N) classes = true ->
+  forall P K, clique_in N P K -> incl K (concat classes) -> sum w K <= sum (largest w) classes.
 Proof.
-  induction classes as [|C rest IH]; simpl; intros P k H K HK; simpl in *; reflect.
-  - subst. now rewrite (clique_in_nothing _ _ HK).
-  - pose proof (IH _ _ H0 _ (clique_in_outside _ _ (mask C) _ HK)).
-    pose proof (meets_once _ _ _ _ w _ HK H (largest_nonneg w C) (largest_member w C)).
-    rewrite (sum_split (has (mask C))). simpl in *. lia.
+  induction classes as [|C rest IH]; simpl; intros H P K HK I; [now rewrite (incl_l_nil I)|].
+  apply andb_prop in H as [S H]. rewrite (sum_split (has (mask C))). apply Z.add_le_mono.
+  - exact (meets_once _ _ _ _ w _ HK S (largest_nonneg w C) (largest_member w C)).
+  - apply (IH H _ _ (clique_in_outside _ _ (mask C) _ HK)). intros v [V E]%filter_In.
+    destruct (in_app_or _ _ _ (I v V)); auto. apply HK, has_nonneg in V. now rewrite (proj2 (has_mask C v)) in E.
+Qed.
+
+Lemma colours_sound N w classes P k : colours N w classes P k = true -> refuted (Goal N w P k).
+Proof.
+  unfold colours. intros [[S I]%andb_prop W%Z.ltb_lt]%andb_prop K HK. simpl in *.
+  apply (Z.le_lt_trans _ _ _ (classes_bound N w classes S P K HK (fun v V => subset_mask _ _ _ I (proj1 (proj2 HK) v V))) W).
 Qed.
 
 (** Each stable set pays its charge to its members, and all of [V] must be paid their weights. *)
@@ -37,7 +38,7 @@ Fixpoint covers (N : neighbours) (w : Z -> Z) (V : list Z) (sets : list (Z * lis
   match sets with
   | [] => (0 <? k) && forallb (fun v => w v <=? get 0 paid v) V
   | (charge, C) :: rest =>
-    (0 <=? charge) && is_stable N C (mask C) &&
+    (0 <=? charge) && is_stable N C &&
     covers N w V rest (put_all (fun v => get 0 paid v + charge) C paid) (k - charge)
   end.
 

@@ -7,7 +7,20 @@ Definition bit (v : Z) : Z := Z.shiftl 1 v.
 Definition remove (P v : Z) : Z := Z.ldiff P (bit v).
 Definition subset (P R : Z) : bool := Z.ldiff P R =? 0.
 Definition disjoint (P R : Z) : bool := Z.land P R =? 0.
-Definition mask (l : list Z) : Z := fold_left (fun m v => Z.lor m (bit v)) l 0.
+Definition bits (l : list Z) : Z := fold_left (fun m v => Z.lor m (bit v)) l 0.
+
+(** A wide mask is put together from its halves, or each member would cost the whole width. *)
+Fixpoint by_halves (depth : nat) (l : list Z) : Z :=
+  match depth, l with
+  | S depth, _ :: _ :: _ :: _ :: _ =>
+    let half := Z.shiftr (largest id l) 1 in
+    if half <? 256 then bits l else
+    Z.lor (by_halves depth (filter (fun v => v <? half) l))
+          (Z.shiftl (by_halves depth (map (fun v => v - half) (filter (Z.leb half) l))) half)
+  | _, _ => bits l
+  end.
+
+Definition mask : list Z -> Z := by_halves 12.
 
 Lemma has_nonneg P v : has P v = true -> 0 <= v.
 Proof. destruct v; [lia|lia|discriminate]. Qed.
@@ -37,12 +50,25 @@ Proof. now rewrite Z.bits_0. Qed.
 Lemma has_ones n v : 0 <= n -> has (Z.ones n) v = true <-> 0 <= v < n.
 Proof. intros. rewrite Z.testbit_ones by auto. lia. Qed.
 
-Lemma has_mask l v : has (mask l) v = true <-> In v l /\ 0 <= v.
+Lemma has_bits l v : has (bits l) v = true <-> In v l /\ 0 <= v.
 Proof.
-  unfold mask. rewrite <- fold_left_rev_right, in_rev. induction (rev l); simpl.
+  unfold bits. rewrite <- fold_left_rev_right, in_rev. induction (rev l); simpl.
   - rewrite has_zero. tauto.
   - rewrite has_lor, IHl0, has_bit. intuition.
 Qed.
+
+Lemma has_mask l v : has (mask l) v = true <-> In v l /\ 0 <= v.
+Proof.
+  unfold mask. generalize 12%nat. intros depth. revert l v. induction depth as [|depth IH]; intros l v; [apply has_bits|].
+  cbn [by_halves]. generalize (Z.shiftr (largest id l) 1). intros half.
+  destruct l as [|a [|b [|c [|d rest]]]]; try apply has_bits. generalize (a :: b :: c :: d :: rest). intros l.
+  destruct (Z.ltb_spec half 256); [apply has_bits|].
+  destruct (Z.le_gt_cases 0 v); [|rewrite Z.testbit_neg_r by auto; intuition lia].
+  rewrite has_lor, Z.shiftl_spec, !IH, in_map_iff, filter_In, Z.ltb_lt by auto. setoid_rewrite filter_In. split.
+  - intros [|[(u & E & I & _) _]]; [tauto|]. replace v with u by lia. split; [exact I|lia].
+  - intros [I _]. destruct (Z.le_gt_cases half v); [right|tauto]. split; [exists v; now rewrite Z.leb_le|lia].
+Qed.
+Global Opaque mask.
 
 Lemma subset_spec P R v : subset P R = true -> has P v = true -> has R v = true.
 Proof.
@@ -119,6 +145,9 @@ Proof.
   induction keys as [|k keys IH]; simpl; intros t; [reflexivity|]. rewrite IH, get_put.
   destruct (listed keys j), (Z.eqb_spec j k); simpl; congruence.
 Qed.
+
+Fixpoint keys_where (p : A -> bool) (t : table A) : list Z :=
+  match t with Empty => [] | Node key a l r => (if p a then [key] else []) ++ keys_where p l ++ keys_where p r end.
 
 (** A table of the values of [f] from [low] up to [high], searched by bisection. *)
 Fixpoint tabulate (depth : nat) (f : Z -> A) (low high : Z) : table A :=

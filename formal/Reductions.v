@@ -152,7 +152,7 @@ Qed.
     [others] lists v and its rivals but u, and [sides] the vertices whose rows change. *)
 
 Definition folds (v u : Z) (others : list Z) : bool :=
-  let m := mask others in negb (has (N v) u) && is_stable N others m && subset (remove (Z.ldiff P (N v)) u) m.
+  negb (has (N v) u) && is_stable N others && subset (remove (Z.ldiff P (N v)) u) (mask others).
 
 (** No edge is left between [A] and [B], both of which [sides] lists. *)
 Definition cut (A B : Z) (sides : list Z) : neighbours :=

@@ -3,8 +3,9 @@
 TRUST_WORK ?= build/trust
 FUZZ_TARGETS ?= certificate structure steps graph producer
 FUZZ_SECONDS ?= 60
-# Of the address space in KiB, since a mutant may allocate without end.
-MUTANT_MEMORY ?= 4000000
+# The other tests start an interpreter, read the source, draw examples, or test a rule without the checker.
+MUTANT_TESTS ?= $(patsubst %,tests/checker/test_%.py,claims cli colourings factors graph_files reductions split syntax \
+	theta trees walk work) -k 'not large_sparse and not many_vertices and not loses_a_clique and not hides_a_clique'
 
 TRUST_PYTHON = $(abspath $(VENV))/bin/python
 TRUST_TOOLS = $(VENV)/.trust-tools
@@ -16,14 +17,7 @@ $(TRUST_TOOLS): fuzz/requirements.txt $(READY)
 	touch $@
 
 mutate: $(TRUST_TOOLS)
-	rm -rf $(TRUST_WORK)/mutate
-	mkdir -p $(TRUST_WORK)/mutate/tests
-	cp -R proofs_check $(TRUST_WORK)/mutate/
-	cp -R tests/__init__.py tests/checker $(TRUST_WORK)/mutate/tests/
-	cp fuzz/mutmut.toml $(TRUST_WORK)/mutate/pyproject.toml
-	cd $(TRUST_WORK)/mutate && ulimit -v $(MUTANT_MEMORY) && unset EXACTWALK_CORPUS && \
-		export PATH="$(abspath $(VENV))/bin:$$PATH" && \
-		nice -n 19 $(TRUST_PYTHON) -m mutmut run --max-children 1 && $(TRUST_PYTHON) -m mutmut results
+	EXACTWALK_CORPUS= $(TRUST_PYTHON) -m fuzz.mutate $(TRUST_WORK)/mutate $(MUTANT_TESTS)
 
 fuzz: $(TRUST_TOOLS)
 	for target in $(FUZZ_TARGETS); do \

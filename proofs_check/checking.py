@@ -19,12 +19,24 @@ EXIT_CODES = {"rejected": 1, "malformed": 2, "limit": 3, "verified": 0}
 
 @dataclass(frozen=True)
 class Verdict:
-    """The outcome of a check. It is true only if verified, and its text is one line."""
+    """The outcome of `check`. It is true only if verified, and its text is one line.
 
-    status: str  # "verified", "rejected", "malformed" or "limit"
-    claim: str = ""  # in words; empty if the certificate could not be read that far
-    condition: str | None = None  # the name of the condition that failed, or of the limit
-    message: str = ""  # what did not match, and where
+    Attributes
+    ----------
+    status : str
+        "verified", "rejected", "malformed" or "limit". `exit_code` is then 0, 1, 2 or 3.
+    claim : str
+        The claim in words. It is empty if the certificate could not be read that far.
+    condition : str or None
+        The name of the condition that failed, or of the limit.
+    message : str
+        What did not match, and where.
+    """
+
+    status: str
+    claim: str = ""
+    condition: str | None = None
+    message: str = ""
 
     @property
     def verified(self) -> bool:
@@ -81,11 +93,46 @@ def check(
     jobs: int = 1,
     explain: Callable[[str], object] | None = None,
 ) -> Verdict:
-    """Check a certificate, given as a path or as the bytes of its JSON. A stream gets one verdict for the whole.
+    """Check that a certificate's proof establishes its claim, by the rules of [1]_.
 
-    With `graph`, a path or one NamedGraph for each certificate, it must also be about that graph. `limits` changes
-    limits by name, `jobs` processes share a large proof, and `explain` is called with a line for each step, which
-    takes one process. Bad input gives a verdict, not an exception. A lost worker process raises RuntimeError.
+    Parameters
+    ----------
+    certificate : path or bytes
+        JSON, which may be gzipped. A stream of certificates gets one verdict for the whole.
+    graph : path or iterable of NamedGraph, optional
+        The graphs that the certificates must be about, one for each. A file is DIMACS, graph6 or an edge list.
+    limits : mapping, optional
+        New values of limits, by name.
+    jobs : int
+        The number of processes that share a large proof.
+    explain : callable, optional
+        Called with a line for each step. The check then takes one process.
+
+    Returns
+    -------
+    Verdict
+        Bad input gives a verdict too, not an exception.
+
+    Raises
+    ------
+    RuntimeError
+        If a worker process is lost.
+
+    Examples
+    --------
+    The pentagon has no triangle, as vertex 0 is in none and two colours do for the rest.
+
+    >>> certificate = b'''{"format": "exactwalk-certificate", "version": 1, "claim": {"type": "no-clique", "k": 3},
+    ...     "graph": {"n": 5, "first": 0, "graph6": "Dhc"},
+    ...     "proof": {"rule": "split", "steps": "0 :aa :abab", "walks": []}}'''
+    >>> print(check(certificate))
+    VERIFIED: the graph (n = 5, m = 5) has no clique of size 3
+    >>> check(certificate, [NamedGraph("01234", [(0, 1)])]).status
+    'rejected'
+
+    References
+    ----------
+    .. [1] The certificate format, docs/certificate-format.md.
     """
     try:
         settings = Settings(limits_with(limits or {}), jobs if explain is None else 1, explain)

@@ -46,9 +46,32 @@ def main(
     prog: str = "exactwalk-check",
     how_read: Callable[[], str] = str,
 ) -> int:
-    """Run the command and return its exit code.
+    """Run the command `exactwalk-check`, as described in [1]_.
 
-    `read_graphs(path, format)` replaces the checker's own reader, and `how_read()` ends each verdict with its guesses.
+    Parameters
+    ----------
+    argv : sequence of str, optional
+        The arguments. The default is those of this process.
+    read_graphs : callable, optional
+        `read_graphs(path, format)` yields a NamedGraph for each graph of a file, in place of the checker's own reader.
+    prog : str
+        The command's name in messages.
+    how_read : callable
+        Its text, such as the reader's guesses, ends each verdict.
+
+    Returns
+    -------
+    int
+        The exit code, which is 0 only if every certificate is verified. Errors are printed, not raised.
+
+    Examples
+    --------
+    >>> main(["no-such-file.json"])
+    2
+
+    References
+    ----------
+    .. [1] Using the checker, in docs/trust.md.
     """
     try:
         return _run(_parser(prog, read_graphs is None).parse_intermixed_args(argv), read_graphs, prog, how_read)

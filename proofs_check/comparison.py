@@ -10,9 +10,16 @@ from .refusals import Malformed, Rational, Rejected, quote, show
 
 
 class NamedGraph(NamedTuple):
-    """A graph to compare with. Edges are pairs of indices into `names`; loops and repeats are ignored.
+    """A graph for `check` to compare with a certificate's, vertex by vertex according to their names.
 
-    A weight is an int, a Fraction or another exact rational. Without `weights`, every vertex weighs 1.
+    Parameters
+    ----------
+    names : sequence of str
+        Distinct names.
+    edges : iterable of pairs of int
+        Indices into `names`. Loops and repeats are ignored.
+    weights : sequence of exact rationals, optional
+        Such as ints or Fractions. Without them, every vertex weighs 1.
     """
 
     names: Sequence[str]

@@ -21,6 +21,7 @@ def color(
     time_limit: float | None = None,
     seed: int = 0,
     jobs: int = 1,
+    all_rounds: bool = False,
 ) -> Result:
     """A colouring with as few colours as possible, and a proof that fewer fail.
 
@@ -42,6 +43,8 @@ def color(
         The same graph and seed give the same certificate.
     jobs : int
         How many cores may be used. The certificate does not depend on it.
+    all_rounds : bool
+        With the method `paper`, run every round of Algorithm 5, as published.
 
     Returns
     -------
@@ -73,7 +76,7 @@ def color(
        Artificial Intelligence Research 69 (2020).
     """
     k = None if colors is None else whole("colors", colors, least=0)
-    return ask(G, Question("color", k), None, method, time_limit, seed, jobs)
+    return ask(G, Question("color", k), None, method, time_limit, seed, jobs, all_rounds)
 
 
 def clique_cover(
@@ -84,6 +87,7 @@ def clique_cover(
     time_limit: float | None = None,
     seed: int = 0,
     jobs: int = 1,
+    all_rounds: bool = False,
 ) -> Result:
     """A partition of the nodes into as few cliques as possible, and a proof that fewer fail.
 
@@ -95,7 +99,7 @@ def clique_cover(
         An undirected graph with any hashable nodes.
     colors : int, optional
         Ask only whether this many cliques suffice.
-    method, time_limit, seed, jobs
+    method, time_limit, seed, jobs, all_rounds
         As for `color`.
 
     Returns
@@ -115,6 +119,10 @@ def clique_cover(
     <Result OPTIMAL: the clique cover number is 4>
     >>> clique_cover(nx.path_graph("abcd"), colors=2).cover
     [['a', 'b'], ['c', 'd']]
+
+    References
+    ----------
+    .. [1] R. M. Karp, "Reducibility among combinatorial problems", in Complexity of Computer Computations (1972).
     """
     k = None if colors is None else whole("colors", colors, least=0)
-    return ask(G, Question("cover", k), None, method, time_limit, seed, jobs)
+    return ask(G, Question("cover", k), None, method, time_limit, seed, jobs, all_rounds)

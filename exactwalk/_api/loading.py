@@ -83,6 +83,10 @@ def load_all(path: StrPath, *, max_bytes: int = MAX_BYTES) -> Iterator[Certifica
     ...     size = pathlib.Path(folder, "all.jsonl").write_bytes(b"".join(lines))
     ...     [certificate.claim["upper"] for certificate in load_all(f"{folder}/all.jsonl")]
     [2, 3]
+
+    References
+    ----------
+    docs/certificate-format.md defines the files.
     """
     name, limit = _name(path), _limit(max_bytes)
     return (_opened(data, f"{name}, line {line}", limit) for line, data in read_documents(path, limit))

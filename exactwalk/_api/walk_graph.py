@@ -127,13 +127,48 @@ class WalkGraph:
         return placed
 
     def matrix(self) -> sympy.Matrix:
-        """A as a SymPy matrix of rationals."""
+        """The matrix A = I + p₀J − Σ p_ij Y_ij.
+
+        Returns
+        -------
+        sympy.Matrix
+            Its entries are rationals, and its rows are in the order of `nodes`.
+
+        Examples
+        --------
+        >>> import networkx as nx
+        >>> WalkGraph(nx.empty_graph(2), "1/4", {(0, 1): "3/4"}).matrix()
+        Matrix([
+        [ 5/4, -1/2],
+        [-1/2,  5/4]])
+        """
         return walk_matrix(self.nodes, self.p0, self.p)
 
     def counts(self, T: int, *, size_limit: int = SIZE_LIMIT) -> list[mpq]:
         """ψ_T(i) = (A^T)_ii for each node: the total weight of its closed walks of length T.
 
-        Raises `InputError` if A^T could take more than `size_limit` bits.
+        Parameters
+        ----------
+        T : int
+            The length, 0 or more.
+        size_limit : int
+            The most bits that A^T may take.
+
+        Returns
+        -------
+        list of mpq
+            In the order of `nodes`.
+
+        Raises
+        ------
+        InputError
+            If T is no such number, or A^T could be past `size_limit`.
+
+        Examples
+        --------
+        >>> import networkx as nx
+        >>> WalkGraph(nx.empty_graph(2), "1/4", {(0, 1): "3/4"}).counts(2)
+        [mpq(29,16), mpq(29,16)]
         """
         from flint import fmpz_mat
 
@@ -145,7 +180,31 @@ class WalkGraph:
         return [int(power[i, i]) / scale for i in range(weighted.n)]
 
     def ratios(self, T_hat: int, *, size_limit: int = SIZE_LIMIT) -> list[mpq]:
-        """The walk ratio ψ_{2T̂+1}(i) / ψ_{2T̂}(i) of each node. `size_limit` is as for `counts`."""
+        """The walk ratio ψ_{2T̂+1}(i) / ψ_{2T̂}(i) of each node, which Theorem 1 compares with its threshold.
+
+        Parameters
+        ----------
+        T_hat : int
+            T̂, which is 1 or more.
+        size_limit : int
+            As for `counts`.
+
+        Returns
+        -------
+        list of mpq
+            In the order of `nodes`.
+
+        Raises
+        ------
+        InputError
+            If T̂ is no such number, or the counts could be past `size_limit`.
+
+        Examples
+        --------
+        >>> import networkx as nx
+        >>> WalkGraph(nx.empty_graph(2), "1/4", {(0, 1): "3/4"}).ratios(1)
+        [mpq(185,116), mpq(185,116)]
+        """
         T_hat = whole("T_hat", T_hat, least=1)
         self._require_room(2 * T_hat + 1, size_limit)
         return exact_ratios(self._weighted, T_hat)
@@ -157,10 +216,31 @@ class WalkGraph:
             raise InputError(f"the exact counts could take {bits:,} bits; raise size_limit to compute them")
 
     def certify(self, k: int) -> Result:
-        """Whether this p proves that there is no clique of size k, for 2 ≤ k ≤ n.
+        """Whether this p proves that there is no clique of size k.
 
-        The result is `no` with its certificate, or else `undecided` with the reason, which says nothing about whether
-        there is such a clique. The parameters are the theorem's largest ε̂, or a smaller one if only that succeeds.
+        The parameters are the theorem's largest ε̂, or a smaller one if only that succeeds.
+
+        Parameters
+        ----------
+        k : int
+            From 2 to the number of nodes.
+
+        Returns
+        -------
+        Result
+            It is `no` with its certificate, or else `undecided` with the reason. That says nothing about whether there
+            is such a clique.
+
+        Raises
+        ------
+        InputError
+            If k is out of its range.
+
+        Examples
+        --------
+        >>> import networkx as nx
+        >>> WalkGraph(nx.empty_graph(2), "1/2", {(0, 1): "1/2"}).certify(2)
+        <Result NO: the graph has no clique of size 2>
         """
         n, k = len(self.nodes), whole("k", k)
         if not 2 <= k <= n:

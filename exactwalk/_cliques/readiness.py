@@ -12,7 +12,7 @@ from exactwalk._run.context import Run
 from exactwalk._run.turns import Prover
 
 if TYPE_CHECKING:
-    from exactwalk._cliques.walking import Walker
+    from exactwalk._cliques.one_certificate import Walker
 
 # Beyond this weight a gap of one is finer than the walk search resolves.
 _FINEST_WEIGHT = 20_000
@@ -75,7 +75,7 @@ class WalkProvers:
 
     def _started(self) -> Walker | None:
         if self._walker is None:
-            from exactwalk._cliques.walking import Walker
+            from exactwalk._cliques.one_certificate import Walker
             from exactwalk._walks.refutation import within_reach
 
             self._out_of_reach = not within_reach(self._piece.sizes, self._bounds.wanted)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from exactwalk import _limits
 from exactwalk._budget import Stopped
 from exactwalk._cliques.bounds import Bounds
-from exactwalk._cliques.walking import Walker
+from exactwalk._cliques.one_certificate import Walker
 from exactwalk._run.context import Run
 from exactwalk._run.turns import drive
 from exactwalk._walks.refutation import within_reach

@@ -102,6 +102,13 @@ class Certificate:
         ------
         InputError
             If G is not a graph, or cannot be read.
+
+        Examples
+        --------
+        >>> import exactwalk, networkx as nx
+        >>> certificate = exactwalk.decide(nx.cycle_graph(5), 3).certificate
+        >>> certificate.check(nx.cycle_graph(5)).status, certificate.check(nx.path_graph(5)).status
+        ('verified', 'rejected')
         """
         import proofs_check
 
@@ -115,16 +122,49 @@ class Certificate:
         return replace(verdict, message=verdict.message + guess)
 
     def to_bytes(self) -> bytes:
-        """The certificate as one line of JSON. One that was loaded gives the very bytes that were read."""
+        """The certificate as one line of JSON.
+
+        Returns
+        -------
+        bytes
+            A certificate that was loaded gives the very bytes that were read.
+
+        Examples
+        --------
+        >>> import exactwalk, json, networkx as nx
+        >>> json.loads(exactwalk.decide(nx.cycle_graph(5), 3).certificate.to_bytes())["claim"]
+        {'type': 'no-clique', 'k': 3}
+        """
         return self._data or json_line(self._fields())
 
     def _fields(self) -> dict[str, Any]:
         return certificate_fields(self._graph, self._claim, self._proof)
 
     def save(self, path: StrPath) -> None:
-        """Write the certificate atomically, gzipped if the name ends in `.gz`.
+        """Write the certificate to a file, which is replaced whole or not at all.
 
-        Warns if it is too large for the checker's default limits, and names the limit to raise.
+        Parameters
+        ----------
+        path : str or path
+            The file is gzipped if its name ends in `.gz`.
+
+        Raises
+        ------
+        OSError
+            If the file cannot be written.
+
+        Warns
+        -----
+        UserWarning
+            If it is too large for the checker's default limits. The warning names the limit to raise.
+
+        Examples
+        --------
+        >>> import tempfile, exactwalk, networkx as nx
+        >>> with tempfile.TemporaryDirectory() as folder:
+        ...     exactwalk.decide(nx.cycle_graph(5), 3).certificate.save(f"{folder}/no3.json.gz")
+        ...     exactwalk.load(f"{folder}/no3.json.gz").claim
+        {'type': 'no-clique', 'k': 3}
         """
         data, count = self._measured()
         with atomic_write(path) as stream:

@@ -105,7 +105,25 @@ class WalkProof:
         return ByPair({(nodes[i], nodes[j]): weight for (i, j), weight in zip(apart, weights, strict=True)})
 
     def matrix(self) -> sympy.Matrix:
-        """A as a SymPy matrix of rationals, with a row for each copy of each node, in order."""
+        """The matrix A = I + p₀J − Σ p_ij Y_ij.
+
+        Returns
+        -------
+        sympy.Matrix
+            Its entries are rationals. It has a row for each copy of each node, in order.
+
+        Raises
+        ------
+        InputError
+            If there would be more than 3,000 rows.
+
+        Examples
+        --------
+        >>> import exactwalk, networkx as nx
+        >>> walk = exactwalk.decide(nx.cycle_graph(5), 3, method="walk").certificate.walk
+        >>> walk.matrix().shape, walk.matrix().is_symmetric()
+        ((5, 5), True)
+        """
         require_few(sum(self.copies))
         return walk_matrix(list(Counter(dict(zip(self.nodes, self.copies, strict=True))).elements()), self.p0, self.p)
 

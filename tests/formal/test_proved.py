@@ -5,7 +5,7 @@ import json
 import math
 import random
 import re
-from itertools import combinations
+from itertools import combinations, pairwise
 
 import networkx as nx
 import numpy as np
@@ -190,3 +190,29 @@ def test_vertices_are_matched_by_name(tmp_path):
     unnamed = changed(PENTAGON, "graph.first", ...)
     for names, expected in ("23451", 0), ("21345", 1):
         assert run("-", path, text=encoded(changed(unnamed, "graph.names", list(names)))).returncode == expected
+
+
+@pytest.mark.parametrize("complement", [False, True])
+def test_one_edge_more_or_less_in_a_graph_whose_rows_are_not_kept(complement):
+    """Above 4,096 vertices, small sets are tested pair by pair, and wide masks are put together from halves."""
+    rng, n = random.Random(0), 5000
+    order = rng.sample(range(n), n)
+    G = nx.empty_graph(n)
+    G.add_edges_from(zip(order[::2], order[1::2], strict=True))
+    G.add_edges_from((order[0], v) for v in order[3:201:2])
+    colour = {v: f"{i // 2}a" if complement else "ab"[i % 2] for i, v in enumerate(order)}
+    witness = order[1::2] if complement else order[:2]
+
+    def certificate(G):
+        rows = [sorted(v for v in G[u] if v > u) for u in range(n)]
+        gaps = ";".join(",".join(str(b - a) for a, b in pairwise([u, *row])) for u, row in enumerate(rows))
+        claim = {"type": "clique-number", "complement": complement, "lower": len(witness), "upper": len(witness)}
+        proof = builder.bounds(sorted(witness), builder.split([":" + "".join(map(colour.get, range(n)))]))
+        return PENTAGON | {"graph": {"n": n, "first": 0, "rows": gaps + ";"}, "claim": claim, "proof": proof}
+
+    cases = [G]
+    for i, j in [(0, 1), (4998, 4999), *([(1, 3), (2001, 4999)] if complement else [(0, 2), (2001, 4999)])]:
+        cases.append(nx.symmetric_difference(G, nx.compose(nx.empty_graph(n), nx.Graph([(order[i], order[j])]))))
+    expected = [True, False, not complement, False, False]
+    certificates = list(map(certificate, cases))
+    assert [builder.outcome(each) == "verified" for each in certificates] == accepted_by_coq(certificates) == expected

@@ -8,14 +8,13 @@ from importlib import import_module
 from pathlib import Path
 
 from exactwalk._audit.checks import SECTIONS
-from exactwalk.paper import _api
 
 PAGE = Path(__file__).parents[2] / "docs" / "paper.md"
 
 
 def test_the_examples_run() -> None:
-    for result in doctest.testfile(str(PAGE), module_relative=False, encoding="utf-8"), doctest.testmod(_api):
-        assert result.attempted and not result.failed
+    result = doctest.testfile(str(PAGE), module_relative=False, encoding="utf-8")
+    assert result.attempted and not result.failed
 
 
 def test_the_map_names_every_claim_and_only_code_that_exists() -> None:

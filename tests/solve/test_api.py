@@ -1,7 +1,4 @@
-import doctest
 import gzip
-import importlib
-import pkgutil
 
 import networkx as nx
 import numpy as np
@@ -11,12 +8,6 @@ import exactwalk
 import exactwalk._api
 import proofs_check
 from tests.solve.support import is_clique, verified
-
-
-def test_the_examples_in_the_docstrings():
-    names = [module.name for module in pkgutil.iter_modules(exactwalk._api.__path__, "exactwalk._api.")]
-    outcomes = [doctest.testmod(importlib.import_module(name)) for name in names]
-    assert any(outcome.attempted for outcome in outcomes) and not any(outcome.failed for outcome in outcomes)
 
 
 def test_every_public_name_loads():

@@ -77,7 +77,7 @@ def test_the_walk_method_says_when_no_p_exists():
 
 
 def test_a_long_search_certifies_the_bound_that_it_has_reached(monkeypatch):
-    monkeypatch.setattr("exactwalk._cliques.walking._LONG_SEARCH", 16)
+    monkeypatch.setattr("exactwalk._cliques.one_certificate._LONG_SEARCH", 16)
     graph = nx.lexicographic_product(nx.cycle_graph(5), nx.cycle_graph(5))
     budget = Budget(progress=lambda stage, done, _: "weights" in stage and done == 20 and budget.interrupt())
     result = answer(as_graph(graph), Question("decide", 5), Run(budget, "walk"))

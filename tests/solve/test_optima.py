@@ -63,7 +63,7 @@ def test_perfect_graphs_need_no_splitting(family, method):
 
 @pytest.mark.parametrize("family", ["line-bipartite", "co-poset", "unipolar"])
 def test_algorithm_1_finds_the_clique_without_rounding(family, monkeypatch):
-    for module in "_cliques.extraction", "_cliques.walking":
+    for module in "_cliques.extraction", "_cliques.one_certificate":
         monkeypatch.setattr(f"exactwalk.{module}.rounded_clique", lambda *_: [])
     graph = PERFECT_FAMILIES[family](24, 2)
     result = exactwalk.max_clique(graph, method="walk")

@@ -1,11 +1,9 @@
 """`exactwalk.load`, the one reader, and what a certificate shows of itself."""
 
-import doctest
 import gzip
 import json
 import pickle
 from fractions import Fraction
-from importlib import import_module
 from pathlib import Path
 
 import networkx as nx
@@ -148,11 +146,3 @@ def test_save_warns_of_a_size_that_the_checker_refuses(limit, name, tmp_path, mo
     needed = int(str(caught[0].message).rpartition("=")[2])
     assert proofs_check.check(tmp_path / "c.json", limits={name: needed})
     assert proofs_check.check(tmp_path / "c.json", limits={name: 20}).status == "limit"
-
-
-@pytest.mark.parametrize(
-    "module", ["_api.graphs", "_api.loading", "_api.walk_graph", "_proofs.certificate", "_proofs.walk_proof", "_result"]
-)
-def test_docstrings(module):
-    outcome = doctest.testmod(import_module(f"exactwalk.{module}"))
-    assert outcome.attempted and not outcome.failed

@@ -259,7 +259,7 @@ def test_a_faulty_given_graph_is_malformed() -> None:
     assert "line 2 is cut short" in check(encoded(ABOUT_PAW), failing()).message
 
 
-@pytest.mark.skipif("EXACTWALK_CORPUS" not in os.environ, reason="EXACTWALK_CORPUS is not set")
+@pytest.mark.skipif(not os.environ.get("EXACTWALK_CORPUS"), reason="EXACTWALK_CORPUS is not set")
 def test_corpus_files_are_read_correctly_or_refused() -> None:
     corpus = Path(os.environ["EXACTWALK_CORPUS"])
     folders = ("clique/", "color/", "formats/dimacs_variants/", "formats/edgelist/", "formats/graph6/", "formats/snap/")

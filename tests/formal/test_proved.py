@@ -207,7 +207,8 @@ def test_one_edge_more_or_less_in_a_graph_whose_rows_are_not_kept(complement):
         rows = [sorted(v for v in G[u] if v > u) for u in range(n)]
         gaps = ";".join(",".join(str(b - a) for a, b in pairwise([u, *row])) for u, row in enumerate(rows))
         claim = {"type": "clique-number", "complement": complement, "lower": len(witness), "upper": len(witness)}
-        proof = builder.bounds(sorted(witness), builder.split([":" + "".join(map(colour.get, range(n)))]))
+        refutation = builder.split([":" + "".join(map(colour.get, range(n)))])
+        proof = {"rule": "bounds", "set": sorted(witness), "refutation": refutation}
         return PENTAGON | {"graph": {"n": n, "first": 0, "rows": gaps + ";"}, "claim": claim, "proof": proof}
 
     cases = [G]

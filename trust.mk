@@ -1,7 +1,7 @@
 # Mutation testing and fuzzing of the checker; see docs/trust.md. The Makefile defines VENV and READY.
 
 TRUST_WORK ?= build/trust
-FUZZ_TARGETS ?= certificate structure steps graph producer
+FUZZ_TARGETS ?= certificate structure steps graph producer trace
 FUZZ_SECONDS ?= 60
 # The other tests start an interpreter, read the source, draw examples, or test a rule without the checker.
 MUTANT_TESTS ?= $(patsubst %,tests/checker/test_%.py,claims cli colourings factors graph_files reductions split syntax \
@@ -22,5 +22,5 @@ mutate: $(TRUST_TOOLS)
 fuzz: $(TRUST_TOOLS)
 	for target in $(FUZZ_TARGETS); do \
 		nice -n 19 $(TRUST_PYTHON) -m fuzz $$target $(TRUST_WORK)/fuzz/$$target \
-			-max_total_time=$(FUZZ_SECONDS) -timeout=20 -rss_limit_mb=1024 -max_len=4096 -seed=1 || exit 1; \
+			-max_total_time=$(FUZZ_SECONDS) -timeout=20 -rss_limit_mb=1024 -max_len=4500 -seed=1 || exit 1; \
 	done

@@ -1,1 +1,1 @@
-"""Fuzz targets for the checker's parsers and the producer's graph reader. Run them with `make fuzz`."""
+"""Fuzzing of the parsers, by `make fuzz`, and mutation testing of the checker, by `make mutate`."""

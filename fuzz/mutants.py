@@ -68,10 +68,18 @@ def _changes(node: cst.CSTNode) -> Iterator[cst.CSTNode]:
     for kind, name, operator in mutation_operators:
         # Respelling a string either rewords a message or breaks a field's name, which every example would show.
         if isinstance(node, kind) and name not in ("string.wrap", "string.lower", "string.upper"):
-            yield from operator(node)
+            yield from (changed for changed in operator(node) if not _loses_only_words(node, changed))
     if isinstance(node, _REMOVABLE):
         yield cst.Pass()
     if isinstance(node, cst.BooleanOperation):
         yield from (
             side.with_changes(lpar=[cst.LeftParen()], rpar=[cst.RightParen()]) for side in (node.left, node.right)
         )
+
+
+def _loses_only_words(node: cst.CSTNode, changed: cst.CSTNode) -> bool:
+    """Whether a call is given None for the text that names a place in a message."""
+    if not (isinstance(node, cst.Call) and isinstance(changed, cst.Call) and len(node.args) == len(changed.args)):
+        return False
+    lost = [old.value for old, new in zip(node.args, changed.args, strict=True) if not old.deep_equals(new)]
+    return bool(lost) and all(m.matches(value, m.FormattedString() | m.Name("place")) for value in lost)

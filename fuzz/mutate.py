@@ -151,11 +151,14 @@ class Runner:
     def run_file(self, path: Path, tests: list[Test], functions: dict[tuple[str, str], FunctionType]) -> dict[str, str]:
         journal = self.folder / f"{path.stem}-{hashlib.sha256(path.read_bytes()).hexdigest()[:12]}.tsv"
         journal.touch()
-        outcomes = dict(line.rsplit("\t", 1) for line in journal.read_text("utf-8").splitlines())
+        earlier = dict(line.rsplit("\t", 1) for line in journal.read_text("utf-8").splitlines())
+        outcomes = {}
         tests = [test for test in tests if test.lines.get(str(path))]
         kills: Counter[tuple[str, str]] = Counter()
         for mutant in mutants_of(path):
-            if outcomes.get(name := str(mutant), "survived") != "survived":
+            name = str(mutant)
+            outcomes[name] = earlier.get(name, "survived")
+            if outcomes[name] != "survived":
                 continue
             before, _, after = mutant.sources()
             try:

@@ -112,5 +112,5 @@ def _compiled(campaign: Campaign) -> Prover:
 
         # Tiling soon gives up on a graph that does not suit it, so its large share costs the others little.
         tiling = partial(campaign.on_masks, lambda masks, _, k, rng: tiling_search(masks, k, rng))
-        entrants.append(campaign.aim(tiling, 16)._replace(delay=KERNEL_DELAY))
+        entrants.append(campaign.aim(tiling, 16))
     yield from in_turns(entrants, campaign.finished)

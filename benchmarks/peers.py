@@ -4,6 +4,7 @@ import re
 import sys
 import tempfile
 from dataclasses import dataclass, replace
+from itertools import combinations
 from pathlib import Path
 
 import networkx as nx
@@ -81,41 +82,45 @@ def on_file(bench: Bench, peer: str, instance: Instance, cap: float) -> PeerRun 
 
 def cliquer(bench: Bench, graph: nx.Graph, cap: float) -> PeerRun | None:
     program, command, pattern = _ON_DIMACS["Cliquer"]
-    return _run(bench, [*command, _dimacs(bench, graph)], cap, pattern) if bench.has(program) else None
+    if not bench.has(program):
+        return None
+    path = write_dimacs(bench.folder / "peer.clq", len(graph), graph.edges).path
+    return _run([*command, path], bench.cap(cap), bench.folder, pattern)
 
 
-def theta(bench: Bench, graph: nx.Graph, cap: float) -> PeerRun | None:
-    """Lovász's bound on ω. CSDP's programme bounds stable sets, so it gets the complement."""
+def theta(bench: Bench, graph: nx.Graph, cap: float, tolerance: float = 1e-8) -> PeerRun | None:
+    """Lovász's bound on the stable sets, by CSDP's own programme for it."""
     if not bench.has("csdp-theta"):
         return None
-    path, apart = bench.folder / "peer.graph", sorted(map(sorted, nx.non_edges(graph)))
-    path.write_text(f"{len(graph)}\n{len(apart)}\n" + "".join(f"{u + 1} {v + 1}\n" for u, v in apart))
-    return _run(bench, ["csdp-theta", path], cap, r"Theta Number is (\S+)")
+    edges = "".join(f"{u + 1} {v + 1}\n" for u, v in sorted(map(sorted, graph.edges)))
+    with tempfile.TemporaryDirectory(dir=bench.folder) as name:
+        Path(name, "param.csdp").write_text("".join(f"{key}tol={tolerance}\n" for key in ("ax", "aty", "obj")))
+        Path(name, "graph").write_text(f"{len(graph)}\n{graph.number_of_edges()}\n{edges}")
+        return _run(["csdp-theta", "graph"], bench.cap(cap), Path(name), r"Theta Number is (\S+)")
 
 
-def theta_plus(bench: Bench, graph: nx.Graph, cap: float) -> PeerRun | None:
-    """Szegedy's bound: the largest sum of the entries of a semidefinite X with trace 1 and X_uv ≤ 0 on non-edges."""
+def theta_variant(bench: Bench, graph: nx.Graph, cap: float, variant: str = "szegedy") -> PeerRun | None:
+    """A variant's programme in SDPA format: matrix 0 is the objective, 1 the trace, and block 2 holds the slacks."""
     if not bench.has("csdp"):
         return None
-    n, apart = len(graph), sorted(map(sorted, nx.non_edges(graph)))
-    # SDPA format. Matrix 0 is the objective and 1 the trace; each non-edge has a slack in a second, diagonal block.
-    blocks = [n, -len(apart)] if apart else [n]
-    rows = [[1 + len(apart)], [len(blocks)], blocks, [1] + [0] * len(apart)]
-    rows += [[0, 1, u, v, 1] for u in range(1, n + 1) for v in range(u, n + 1)]
-    rows += [[1, 1, u, u, 1] for u in range(1, n + 1)]
-    for slack, (u, v) in enumerate(apart, 1):
-        rows += [[slack + 1, 1, u + 1, v + 1, 1], [slack + 1, 2, slack, slack, 1]]
-    path = bench.folder / "peer.dat-s"
-    path.write_text("".join(" ".join(map(str, row)) + "\n" for row in rows))
-    return _run(bench, ["csdp", path], cap, r"Primal objective value: (\S+)")
+    n, vertices = len(graph), range(1, len(graph) + 1)
+    # X_uv + sign · slack = 0 on each pair that has a sign.
+    on_edges, elsewhere = {"lovasz": (0, None), "schrijver": (0, -1), "szegedy": (1, None)}[variant]
+    signs = {(u, v): on_edges if graph.has_edge(u - 1, v - 1) else elsewhere for u, v in combinations(vertices, 2)}
+    entries = [[0, 1, u, v, 1] for u in vertices for v in vertices if u <= v] + [[1, 1, u, u, 1] for u in vertices]
+    constraints, slacks = 1, 0
+    for (u, v), sign in signs.items():
+        if sign is not None:
+            constraints, slacks = constraints + 1, slacks + abs(sign)
+            entries += [[constraints, 1, u, v, 1]] + [[constraints, 2, slacks, slacks, sign]] * abs(sign)
+    blocks = [n, -slacks] if slacks else [n]
+    rows = [[constraints], [len(blocks)], blocks, [1] + [0] * (constraints - 1), *entries]
+    (path := bench.folder / "peer.dat-s").write_text("".join(" ".join(map(str, row)) + "\n" for row in rows))
+    return _run(["csdp", path], bench.cap(cap), bench.folder, r"Primal objective value: (\S+)")
 
 
-def _dimacs(bench: Bench, graph: nx.Graph) -> Path:
-    return write_dimacs(bench.folder / "peer.clq", len(graph), graph.edges).path
-
-
-def _run(bench: Bench, command: Command, cap: float, pattern: str) -> PeerRun:
-    run = measure(command, bench.cap(cap), bench.folder)
+def _run(command: Command, cap: float, folder: Path, pattern: str) -> PeerRun:
+    run = measure(command, cap, folder)
     found = None if run.code else re.search(pattern, run.stdout)
     return PeerRun(run, float(found[1]) if found else None)
 

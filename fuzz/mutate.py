@@ -35,7 +35,7 @@ Value = TypeVar("Value")
 
 PACKAGE = Path(proofs_check.__file__).parent
 # A long test tries thousands of cases, and is stopped after this many CPU seconds. That can only add survivors.
-SLICE = float(os.environ.get("MUTANT_SLICE", "0.2"))
+SLICE = float(os.environ.get("MUTANT_SLICE", "0.05"))
 MEMORY = 4 * 10**9
 
 

@@ -83,7 +83,7 @@ def _clique_numbers(bench: Bench, family: str, found: dict[str, nx.Graph], fault
 def _bounds(bench: Bench, found: dict[str, nx.Graph], faults: Faults) -> dict[str, Bounds]:
     cases = {}
     for name, graph in found.items():
-        theta, plus = peers.theta(bench, graph, CAP), peers.theta_plus(bench, graph, CAP)
+        theta, plus = (peer(bench, nx.complement(graph), CAP) for peer in (peers.theta, peers.theta_variant))
         if not theta or not plus:
             break
         sandwich = "CSDP's ϑ⁺ lies between the search's two bounds"

@@ -2,19 +2,15 @@
 
 import json
 import random
-import re
-import tempfile
 from fractions import Fraction
-from itertools import combinations
 from pathlib import Path
 
 import networkx as nx
 
-from benchmarks import graphs
+from benchmarks import graphs, peers
 from benchmarks.bench import Bench, say
 from benchmarks.graphs import Instance
 from benchmarks.measure import MEMORY_CAP, Command, installed, measure
-from benchmarks.peers import PeerRun
 from benchmarks.product import HEADINGS, Outcome
 from benchmarks.report import Report
 
@@ -56,7 +52,9 @@ def _race(bench: Bench, report: Report) -> None:
         graph = graphs.read(min(bench.corpus.glob(f"{place}.*")))
         graph = nx.complement(graph) if place.startswith("clique") else graph
         instance = graphs.write_dimacs(bench.folder / f"{name}.clq", len(graph), graph.edges)
-        ours, peer = _enclose(bench, instance, "lovasz", TOLERANCE), _csdp_theta(bench, graph)
+        ours = _enclose(bench, instance, "lovasz", TOLERANCE)
+        # CSDP divides its gap by the sum of the two ends, so half our tolerance is the same accuracy.
+        peer = peers.announce(bench, f"CSDP {name}", peers.theta(bench, graph, CAP, TOLERANCE / 2), None, None)
         ends = "" if ours.failure else " to ".join(f"{float(end):.10g}" for end in _ends(ours.answers[0]))
         ratio = ""
         if peer and not ours.unsettled:
@@ -84,7 +82,8 @@ def _agreement(bench: Bench, variant: str) -> dict[str, str]:
         return {"the stream": outcome.failure}
     faults = {}
     for number, (graph, answer) in enumerate(zip(small, outcome.answers, strict=True), 1):
-        value, name = _csdp(bench, graph, variant), f"#{number}"
+        peer, name = peers.theta_variant(bench, graph, CAP, variant), f"#{number}"
+        value = peer.value if peer else None
         if value is None or answer["status"] != "optimal":
             faults[name] = "CSDP gave no value" if value is None else "undecided"
         else:
@@ -126,39 +125,3 @@ def _enclose(bench: Bench, instance: Instance, variant: str, tolerance: float) -
     bench.record("exactwalk", f"theta {instance.name}", outcome.unsettled or "verified", *figures, f"{cap:g}")
     say(f"theta {instance.name}: {outcome.unsettled or 'verified'}, {outcome.times} s")
     return outcome
-
-
-def _csdp_theta(bench: Bench, graph: nx.Graph) -> PeerRun | None:
-    if not bench.has("csdp-theta"):
-        return None
-    with tempfile.TemporaryDirectory(dir=bench.folder) as name:
-        folder = Path(name)
-        # CSDP divides its gap by the sum of the two ends, so half our tolerance is the same accuracy.
-        (folder / "param.csdp").write_text("".join(f"{key}tol={TOLERANCE / 2}\n" for key in ("ax", "aty", "obj")))
-        edges = "".join(f"{u + 1} {v + 1}\n" for u, v in sorted(map(sorted, graph.edges)))
-        (folder / "graph").write_text(f"{len(graph)}\n{graph.number_of_edges()}\n{edges}")
-        ran = measure(["csdp-theta", "graph"], bench.cap(CAP), folder)
-    found = None if ran.code else re.search(r"Theta Number is (\S+)", ran.stdout)
-    peer = PeerRun(ran, float(found[1]) if found else None)
-    say(f"CSDP: {peer.cell}")
-    return peer
-
-
-def _csdp(bench: Bench, graph: nx.Graph, variant: str) -> float | None:
-    """The variant's programme in SDPA format: matrix 0 is the objective, 1 the trace, and block 2 holds the slacks."""
-    n, vertices = len(graph), range(1, len(graph) + 1)
-    # X_uv + sign · slack = 0 on each pair that has a sign.
-    on_edges, elsewhere = {"lovasz": (0, None), "schrijver": (0, -1), "szegedy": (1, None)}[variant]
-    signs = {(u, v): on_edges if graph.has_edge(u - 1, v - 1) else elsewhere for u, v in combinations(vertices, 2)}
-    entries = [[0, 1, u, v, 1] for u in vertices for v in vertices if u <= v] + [[1, 1, u, u, 1] for u in vertices]
-    constraints, slacks = 1, 0
-    for (u, v), sign in signs.items():
-        if sign is not None:
-            constraints, slacks = constraints + 1, slacks + abs(sign)
-            entries += [[constraints, 1, u, v, 1]] + [[constraints, 2, slacks, slacks, sign]] * abs(sign)
-    blocks = [n, -slacks] if slacks else [n]
-    rows = [[constraints], [len(blocks)], blocks, [1] + [0] * (constraints - 1), *entries]
-    (path := bench.folder / "theta.dat-s").write_text("".join(" ".join(map(str, row)) + "\n" for row in rows))
-    ran = measure(["csdp", path], bench.cap(CAP), bench.folder)
-    found = re.search(r"Success: SDP solved.*Primal objective value: (\S+)", ran.stdout, re.DOTALL)
-    return float(found[1]) if found else None

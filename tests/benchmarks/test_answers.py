@@ -65,12 +65,12 @@ def test_the_harness_reads_binary_dimacs(tmp_path):
     assert graphs.read_edges(tmp_path / "g.clq.b") == (9, [(0, 1), (7, 8)])
 
 
-@pytest.mark.parametrize(("peer", "command"), [(peers.theta, "csdp-theta"), (peers.theta_plus, "csdp")])
-def test_csdp_bounds_cliques_and_not_stable_sets(tmp_path, peer, command):
+@pytest.mark.parametrize(("peer", "command"), [(peers.theta, "csdp-theta"), (peers.theta_variant, "csdp")])
+def test_csdp_bounds_stable_sets_and_not_cliques(tmp_path, peer, command):
     bench = Bench(tmp_path)
     if not bench.has(command):
         pytest.skip(f"{command} is not installed")
-    assert peer(bench, nx.petersen_graph(), 600).value == pytest.approx(2.5)
+    assert peer(bench, nx.petersen_graph(), 600).value == pytest.approx(4)
 
 
 def test_an_absent_peer_leaves_a_notice(tmp_path, monkeypatch):

@@ -4,8 +4,8 @@ TRUST_WORK ?= build/trust
 FUZZ_TARGETS ?= certificate structure steps graph producer trace
 FUZZ_SECONDS ?= 60
 # The other tests start an interpreter, read the source, draw examples, or test a rule without the checker.
-MUTANT_TESTS ?= $(patsubst %,tests/checker/test_%.py,claims cli colourings factors graph_files reductions split syntax \
-	theta trees walk work) -k 'not large_sparse and not many_vertices and not loses_a_clique and not hides_a_clique'
+MUTANT_TESTS ?= $(patsubst %,tests/checker/test_%.py,claims cli colourings factors graph_files near_misses reductions \
+	split syntax theta trees walk work) -k 'not large_sparse and not many_vertices and not loses_a_clique and not hides_a_clique'
 
 TRUST_PYTHON = $(abspath $(VENV))/bin/python
 TRUST_TOOLS = $(VENV)/.trust-tools

@@ -16,6 +16,7 @@ import sys
 import time
 from collections import Counter
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
 from importlib import import_module
@@ -90,32 +91,38 @@ def nested(code: CodeType) -> Iterator[CodeType]:
             yield from nested(inner)
 
 
-def trial(function: FunctionType, code: CodeType, tests: list[Test]) -> tuple[str, str]:
-    """The outcome, and the test that decided it. This changes the process for good."""
+def trial(function: FunctionType, code: CodeType, tests: list[Test]) -> tuple[str, int]:
+    """The outcome, and the index of the test that decided it. This changes the process for good."""
     function.__code__ = code
     resource.setrlimit(resource.RLIMIT_AS, (MEMORY, MEMORY))
-    ended = []
+    stopped, index = [], 0
 
     def stop(*_: object) -> NoReturn:
-        ended.append(True)
+        stopped.append(index)
         pytest.skip()
 
     signal.signal(signal.SIGPROF, stop)
-    for test in tests:
+    for index, test in enumerate(tests):
         brief = test.seconds < SLICE
-        ended.clear()
         signal.alarm(20)  # which ends a process that is stuck inside a library, or waits for another
-        try:
+        with suppress(pytest.skip.Exception):
             signal.setitimer(signal.ITIMER_PROF, 5 * SLICE + 1 if brief else SLICE)
             passed = passes(test.item)
             signal.setitimer(signal.ITIMER_PROF, 0)
-        except pytest.skip.Exception:
-            continue
-        if ended and brief:
-            return "endless", test.item.nodeid
-        if not passed and not ended:
-            return "killed", test.item.nodeid
-    return "survived", ""
+            if brief if index in stopped else not passed:
+                if stopped and stopped[0] < index:  # which may have left something behind that fails this test
+                    return "doubtful", index
+                return "endless" if stopped else "killed", index
+    return "survived", 0
+
+
+def judged(function: FunctionType, code: CodeType, tests: list[Test]) -> tuple[str, str]:
+    """The outcome, and the name of the test that decided it. A doubtful failure is tried again in a new fork."""
+    outcome, index = "doubtful", 0
+    while outcome == "doubtful":
+        tests = tests[index:]
+        outcome, index = in_a_fork(partial(trial, function, code, tests)) or ("died", 0)
+    return outcome, tests[index].item.nodeid if outcome == "killed" else ""
 
 
 @dataclass
@@ -170,8 +177,7 @@ class Runner:
                 # A line that only worker processes reach is not in the survey.
                 reaching = [test for test in tests if not test.lines[str(path)].isdisjoint(mutant.lines)] or tests
                 reaching.sort(key=lambda test: test.seconds / (1 + 10 * kills[mutant.function, test.item.nodeid]))
-                run = partial(trial, functions[str(path), mutant.function], code, reaching)
-                outcome, killer = in_a_fork(run) or ("died", "")
+                outcome, killer = judged(functions[str(path), mutant.function], code, reaching)
                 kills[mutant.function, killer] += 1
             outcomes[name] = outcome
             with journal.open("a", encoding="utf-8") as file:

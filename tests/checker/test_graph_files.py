@@ -278,3 +278,26 @@ def test_corpus_files_are_read_correctly_or_refused() -> None:
         if row["n"]:
             edges = {frozenset(edge) for edge in graphs[0].edges if edge[0] != edge[1]}
             assert (len(graphs[0].names), len(edges)) == (int(row["n"]), int(row["m"])), path
+
+
+@pytest.mark.parametrize(
+    ("text", "format"),
+    [
+        ("n 1 2\np edge 1 0\n", "dimacs"),
+        ("c nothing\n", "dimacs"),
+        ("p edge 2 1\ne 1 2\n", "graph6"),
+        ("A_\n", "edgelist"),
+        ('"a b\n', "edgelist"),
+        ("1 2\n2 3\nx 3\n", None),
+        ("a b\nb c\n1 c\n", None),
+        ("10 2\n1 10\n10 3\n", None),
+        ("a b\nb c\n#d a 1.5\n", None),
+    ],
+)
+def test_files_that_are_nearly_plain(text: str, format: str | None) -> None:
+    assert refusal(text, format)
+
+
+def test_leading_zeros_of_a_weight_are_decimal() -> None:
+    [G] = read_graphs(b"p edge 2 0\nn 1 010/011\nn 2 0.017\n", None, SETTINGS)
+    assert G.weights == [Fraction(10, 11), Fraction(17, 1000)]

@@ -33,7 +33,7 @@ def race(
     for peer, runs in theirs.items():
         if runs:
             series[peer] = {i: r.run.seconds for i, r in runs.items() if r.value is not None}, bench.cap(caps[peer])
-    marks = sorted({1, bench.cap(cap), *map(bench.cap, caps.values())})
+    marks = sorted({1, bench.cap(10), bench.cap(cap), *map(bench.cap, caps.values())})
     rows = []
     for solver, (times, most) in series.items():
         counts = [sum(taken <= mark for taken in times.values()) if mark <= most else "" for mark in marks]

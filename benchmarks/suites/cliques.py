@@ -8,24 +8,24 @@ from benchmarks.race import race, run_peer
 from benchmarks.report import Report
 
 NEEDS_CORPUS = True
-CAP, PEER_CAP = 120, 10
+CAP, PROOF_CAP = 120, 10
 NEEDED = 57
 # Below this size a proof is mostly the graph.
 LARGE_PROOF = 10**6
 
 
 def run(bench: Bench) -> Report:
-    report = Report(f"{CAP} s to produce and to check, {PEER_CAP} s for each peer")
+    report = Report(f"{CAP} s to produce, to check and for each peer, and {PROOF_CAP} s for a peer's proof")
     ours = {instance: solve(bench, Question("clique", instance), CAP) for instance in bench.bounded("clique")}
     faults = {instance.name: outcome.fault(each=CAP) for instance, outcome in ours.items()}
     report.target_each(f"ω of {NEEDED} graphs, verified", faults, NEEDED)
-    theirs = race(bench, report, "cliques", ours, CAP, dict.fromkeys(["MoMC", "Cliquer", "Glasgow"], PEER_CAP))
+    theirs = race(bench, report, "cliques", ours, CAP, dict.fromkeys(["MoMC", "Cliquer", "Glasgow"], CAP))
 
     # Writing a proof only slows the Glasgow solver down, so it is asked for one where it ended without.
-    ended = [instance for instance, peer in theirs["Glasgow"].items() if peer.value is not None]
+    ended = [instance for instance, peer in theirs["Glasgow"].items() if peer.run.seconds < PROOF_CAP]
     ratios = {
         instance.name: peer.proof / ours[instance].size
-        for instance, peer in run_peer(bench, "Glasgow, with a proof", ended, PEER_CAP).items()
+        for instance, peer in run_peer(bench, "Glasgow, with a proof", ended, PROOF_CAP).items()
         if peer.value is not None and peer.proof > LARGE_PROOF and not ours[instance].unsettled
     }
     if ratios:

@@ -9,17 +9,21 @@ from benchmarks.report import Report
 
 NEEDS_CORPUS = True
 CAP, PROOF_CAP = 120, 10
+# Cliquer leaves so many graphs open that the full cap would add an hour.
+PEER_CAPS = {"MoMC": CAP, "Cliquer": 30, "Glasgow": CAP}
 NEEDED = 57
 # Below this size a proof is mostly the graph.
 LARGE_PROOF = 10**6
 
 
 def run(bench: Bench) -> Report:
-    report = Report(f"{CAP} s to produce, to check and for each peer, and {PROOF_CAP} s for a peer's proof")
+    report = Report(
+        f"{CAP} s for each run, but {PEER_CAPS['Cliquer']} s for Cliquer and {PROOF_CAP} s for a peer's proof"
+    )
     ours = {instance: solve(bench, Question("clique", instance), CAP) for instance in bench.bounded("clique")}
     faults = {instance.name: outcome.fault(each=CAP) for instance, outcome in ours.items()}
     report.target_each(f"ω of {NEEDED} graphs, verified", faults, NEEDED)
-    theirs = race(bench, report, "cliques", ours, CAP, dict.fromkeys(["MoMC", "Cliquer", "Glasgow"], CAP))
+    theirs = race(bench, report, "cliques", ours, CAP, PEER_CAPS)
 
     # Writing a proof only slows the Glasgow solver down, so it is asked for one where it ended without.
     ended = [instance for instance, peer in theirs["Glasgow"].items() if peer.run.seconds < PROOF_CAP]

@@ -2,6 +2,7 @@
 
 A set of the n listed vertices is an integer mask. The last listed is the lowest bit, and a vertex goes by the bit
 length of its own mask, so the first vertex of a set P is `P.bit_length()`. The spares are the n bits above them.
+A subset is removed by `-`, and a disjoint set added by `+`, where speed counts: CPython is slower at `^` and `|`.
 """
 
 from collections.abc import Iterator
@@ -52,18 +53,18 @@ def _by_colours(
         before = open_to = P
         while open_to:
             v = open_to.bit_length()
-            P ^= bit[v]
+            P -= bit[v]
             open_to &= apart[v]
         if not P:
             return []
-        classes.append(before ^ P)
+        classes.append(before - P)
     classes.append(bit[-1])
     classes.reverse()  # so hint h names classes[h], and a hint of 0 fails like one that names a class twice
 
     branches, spare = [], n + 1
     while P:
         v = P.bit_length()
-        P ^= bit[v]
+        P -= bit[v]
         z, X = bit[spare], leaves[v]
         try:
             if not (hint := next(numbers)):
@@ -73,7 +74,7 @@ def _by_colours(
                 members = classes[hint]
                 if members >= z:  # which is the highest spare so far
                     raise Rejected("a hint is 0, or names a class a second time", "tree")
-                classes[hint] = members | z
+                classes[hint] = members + z
                 if not (members := members & X):
                     break
                 u = members.bit_length()
@@ -83,7 +84,7 @@ def _by_colours(
                 hint = next(numbers)
         except (StopIteration, IndexError):
             raise Rejected("the numbers run out, or a hint names no class", "tree") from None
-        classes.insert(1, bit[v] | z)
+        classes.insert(1, bit[v] + z)
         spare += 1
     return branches
 

@@ -9,8 +9,9 @@ from benchmarks.report import Report
 
 NEEDS_CORPUS = True
 CAP, PROOF_CAP = 120, 10
-# Cliquer leaves so many graphs open that the full cap would add an hour.
-PEER_CAPS = {"MoMC": CAP, "Cliquer": 30, "Glasgow": CAP}
+# These two peers leave so many graphs open that the full cap would add most of an hour.
+SHORT_CAP = 30
+PEER_CAPS = {"MoMC": CAP, "Cliquer": SHORT_CAP, "Glasgow": SHORT_CAP}
 NEEDED = 57
 # Below this size a proof is mostly the graph.
 LARGE_PROOF = 10**6
@@ -18,7 +19,7 @@ LARGE_PROOF = 10**6
 
 def run(bench: Bench) -> Report:
     report = Report(
-        f"{CAP} s for each run, but {PEER_CAPS['Cliquer']} s for Cliquer and {PROOF_CAP} s for a peer's proof"
+        f"{CAP} s for each run, but {SHORT_CAP} s for Cliquer and the Glasgow solver, and {PROOF_CAP} s for its proofs"
     )
     ours = {instance: solve(bench, Question("clique", instance), CAP) for instance in bench.bounded("clique")}
     faults = {instance.name: outcome.fault(each=CAP) for instance, outcome in ours.items()}

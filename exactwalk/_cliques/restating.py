@@ -12,7 +12,7 @@ from exactwalk._cliques.readiness import WalkProvers
 from exactwalk._proofs.values import Split
 from exactwalk._run.context import Run
 from exactwalk._run.turns import Entrant, at_most, drive, in_turns
-from exactwalk._walks.costs import check_work, enclosure_work, step_work
+from exactwalk._walks.costs import check_work, enclosure_work, step_work, weights_percent
 
 # In rough microseconds: a certificate that takes no more than this to produce and check is always worth having.
 _CHEAP = 2_000_000
@@ -29,10 +29,12 @@ def restate(bounds: Bounds, run: Run, spent: int) -> None:
     allowance, n = max(_CHEAP, _WITH_ITS_CHECK * spent), len(bounds.vertices)
     again = Bounds(bounds.problem, bounds.vertices, bounds.wanted)
     again.floor, again.colors = bounds.floor, bounds.colors if bounds.problem.weights is None else None
+    percent = weights_percent(bounds.problem.weigh(bounds.vertices), bounds.wanted) if bounds.problem.weights else 100
+    checking, counting = check_work(n) * percent // 100, enclosure_work(n) * percent // 100
     # The answer stands without this, so running out of time here loses nothing.
     with suppress(Stopped):
-        if again.colors is None and check_work(n) + enclosure_work(n) + _FEWEST_STEPS * step_work(n) < allowance:
-            _search(again, run, allowance - check_work(n))
+        if again.colors is None and checking + counting + _FEWEST_STEPS * step_work(n) < allowance:
+            _search(again, run, allowance - checking)
         if again.colors is not None and (again.refuted or bounds.colors is not None):
             _from_colors(again, run, allowance)
         if again.refuted and not isinstance(again.refutation, Split):

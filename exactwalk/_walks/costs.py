@@ -16,6 +16,14 @@ def check_work(n: int) -> int:
     return 6000 + 8 * n**2 + n**3 // 25
 
 
+def weights_percent(total: int, k: int) -> int:
+    """The exact counts and their check under vertex weights, in percent of their work without.
+
+    Both the number of squarings and their precision grow with the length of k times the total weight.
+    """
+    return max(100, 100 * ((k * total).bit_length() + 2) ** 2 // 16**2)
+
+
 def leaf_work(n: int) -> int:
     """The branching that is worth replacing by a walk leaf."""
     return 20 * step_work(n) + enclosure_work(n)

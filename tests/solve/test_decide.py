@@ -65,6 +65,14 @@ def test_one_certificate_is_preferred_to_a_split():
     assert "nonedges" in verified(exactwalk.decide(graph, 3), graph)["proof"]["p"]
 
 
+@pytest.mark.parametrize("n, rule", [(30, "walk"), (250, "split")])
+def test_a_weighted_answer_is_restated_only_while_its_long_walks_are_cheap_to_check(n, rule):
+    graph = nx.path_graph(n)
+    nx.set_node_attributes(graph, {v: 1 + 37 * v % 100 for v in graph}, "weight")
+    result = exactwalk.max_stable_set(graph, weight="weight")
+    assert verified(result, graph)["proof"]["refutation"]["rule"] == rule
+
+
 def test_the_walk_method_says_when_no_p_exists():
     graph = hamming(6, 4)
     result = exactwalk.decide(graph, 5, method="walk")

@@ -3,9 +3,13 @@
 import pytest
 from gmpy2 import mpq
 
-from .builder import certificate, changed, cycle, graph, outcome, refuting, split
-from .colourings import at_least, clause_step, colouring_fault
-from .duals import dual_value
+from proofs_check.clauses import Formula
+from proofs_check.graph import Graph
+from proofs_check.settings import DEFAULT_LIMITS, Settings
+
+from .builder import certificate, changed, cycle, graph, outcome, packed, refuting, split
+from .colourings import Clauses, at_least, clause_step, colouring_fault
+from .duals import dual_value, marking
 from .oracle import first_fault, stored_graph
 from .test_theta import TINY, VARIANTS, below
 
@@ -62,11 +66,41 @@ def mycielski(apex, shadow):
     return {"rule": "mycielski", "set": [0], "apex": apex, "shadows": [shadow]}
 
 
+def join(sets, needs):
+    return {"rule": "join", "sets": sets, "needs": needs}
+
+
+def dual(*vertices):
+    return {"rule": "dual", "set": list(vertices), **marking(vertices, vertices)}
+
+
+def weights(*numbers):
+    return {"rule": "weights", "set": [0, 1], "weights": list(numbers), "k": 2, "refutation": split("0 . .")}
+
+
+APART = graph(2)
 LONELY = graph(5, [(3, 4)])
 COLOURINGS = {
     "a shadow outside the goal": (EDGE, 2, [mycielski(1, 0), mycielski(0, 1), clique(0)], "shadow"),
-    "a need with no set": (EDGE, 2, [{"rule": "join", "sets": [[0]], "needs": [1, 2]}, clique(0)], "join"),
+    "a need with no set": (EDGE, 2, [join([[0]], [1, 2]), clique(0)], "join"),
     "no weights": (EDGE, 2, [{"rule": "weights", "set": [], "weights": [], "k": 0, "refutation": {}}], "weights"),
+    "a weight too many": (EDGE, 2, [weights(1, 1, 1)], "weights"),
+    "an apex outside the goal": (
+        graph(3).complement(),
+        3,
+        [join([[0, 1], [2]], [3, 1]), mycielski(2, 1), clique(0), clique(2)],
+        "shadow",
+    ),
+    "needs that only reach c": (EDGE, 2, [join([[0], [1]], [1, 1]), clique(0), clique(1)], "join"),
+    "a join without its edge": (APART, 1, [join([[0], [1]], [1, 1]), clique(0), clique(1)], "join"),
+    "a clique of only c vertices": (EDGE, 2, [clique(0, 1)], "set-size"),
+    "a dual matrix that only reaches c": (EDGE, 2, [dual(0, 1)], "dual"),
+    "a dual matrix that passes c": (EDGE, 1, [dual(0, 1)], "verified"),
+    "fixed colours off a clique": (APART, 2, [{**clause_step(K4, [0, 1, 2], 2, 2), "set": [0, 1]}], "clique"),
+    "a pair that is adjacent": (EDGE, 1, [zykov(0, 1), clique(0), clique(0)], "pair"),
+    "a pair of one vertex": (EDGE, 1, [zykov(0, 0), clique(0), clique(0)], "pair"),
+    "a pair of three vertices": (graph(3), 1, [zykov(0, 1, 2)], "pair"),
+    "a pair outside the goal": (graph(3), 1, [zykov(0, 1), zykov(0, 1)], "pair"),
     "an edge between two isolated vertices": (LONELY, 1, [zykov(0, 1), clique(3, 4), clique(2, 0)], "clique"),
     "leaves a third isolated": (LONELY, 1, [zykov(0, 1), clique(3, 4), zykov(0, 2), *[clique(3, 4)] * 2], "verified"),
     "the clauses that order the colours": (K4, 3, [clause_step(K4, [0, 1, 2, 3], 3, 0)], "verified"),
@@ -76,6 +110,14 @@ COLOURINGS = {
 @pytest.mark.parametrize(("H", "c", "steps", "expected"), COLOURINGS.values(), ids=COLOURINGS)
 def test_colourings(H, c, steps, expected):
     assert outcome(at_least(H, c + 1, steps)) == colouring_fault(H, c, steps) == expected
+
+
+@pytest.mark.parametrize("q", [0, 1])
+def test_each_numbered_clause_has_the_literals_that_the_page_gives_it(q):
+    listed = [0, 1, 2, 3]
+    formula = Formula(Graph([set(listed) - {v} for v in listed]), listed, 4, q, Settings(DEFAULT_LIMITS))
+    for number, literals in Clauses(K4, listed, 4, q).numbered.items():
+        assert formula.clause(packed([number])) == sum(1 << literal for literal in literals)
 
 
 @pytest.mark.parametrize("variant", VARIANTS)

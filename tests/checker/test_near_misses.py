@@ -27,6 +27,8 @@ SPLITS = {
     "a fold with two adjacent rivals": (graph(4, [(2, 3)]), 2, "^0,1 .", "fold"),
     "a fold of a vertex heavier than its rivals": (graph(2).weighted(5, 1), 2, "^0,1 .", "goal"),
     "a tree on either side of a fold": (from_graph6("F}SSw"), 4, "0 ^2,6 @3,1= @1,3,5,2,4,6=BD", "verified"),
+    "a cover that charges k": (EDGE.weighted(2, 3), 5, "+0;1", "cover"),
+    "a cover that charges less": (EDGE.weighted(2, 3), 6, "+0;1", "verified"),
     "a part that leaves too little": (EDGE, 2, "/1=0 . .", "size"),
     "a part that leaves enough": (EDGE, 3, "/1=0 . .", "verified"),
     "an orbit that forks": (graph(5), 2, "~0=0,1;0,2;1,3;2,4 . .", "verified"),
@@ -136,7 +138,7 @@ def test_a_hole_is_odd(n, expected):
 
 @pytest.mark.parametrize(
     ("path", "value"),
-    [("version", 3), ("claim.complement", 1), ("graph.graph6", ""), ("graph.weights", [[]])],
+    [("version", 3), ("claim.complement", 1), ("graph.graph6", ""), ("graph.weights", [[]]), ("graph.weights", "1")],
 )
 def test_fields_of_the_wrong_form(path, value):
     good = refuting(graph(1).weighted(1) if "weights" in path else graph(0), 2, {"rule": "size"})

@@ -102,7 +102,7 @@ COLOURINGS = {
     "a pair that is adjacent": (EDGE, 1, [zykov(0, 1), clique(0), clique(0)], "pair"),
     "a pair of one vertex": (EDGE, 1, [zykov(0, 0), clique(0), clique(0)], "pair"),
     "a pair of three vertices": (graph(3), 1, [zykov(0, 1, 2)], "pair"),
-    "a pair outside the goal": (graph(3), 1, [zykov(0, 1), zykov(0, 1)], "pair"),
+    "a pair outside the goal": (graph(3), 1, [zykov(0, 1), zykov(2, 1)], "pair"),
     "an edge between two isolated vertices": (LONELY, 1, [zykov(0, 1), clique(3, 4), clique(2, 0)], "clique"),
     "leaves a third isolated": (LONELY, 1, [zykov(0, 1), clique(3, 4), zykov(0, 2), *[clique(3, 4)] * 2], "verified"),
     "the clauses that order the colours": (K4, 3, [clause_step(K4, [0, 1, 2, 3], 3, 0)], "verified"),
